@@ -1,0 +1,43 @@
+using Markdig;
+using Markdig.Extensions.EmphasisExtras;
+using Markdig.Extensions.Tables;
+using Markdig.Renderers;
+
+namespace WebApp.Markup;
+
+/// <summary>Turns untrusted Markdown into HTML that is safe to show. Thread-safe.</summary>
+public static class MarkdownRenderer
+{
+    // Extensions are named one by one: UseAdvancedExtensions would turn {onclick=...} into an attribute.
+    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
+        .DisableHtml()
+        .UsePipeTables(new PipeTableOptions { UseGfmRules = true })
+        .UseEmphasisExtras(EmphasisExtraOptions.Strikethrough)
+        .UseAutoLinks()
+        .Use<ParseBudget>()
+        .Build();
+
+    /// <exception cref="MarkdownLimitException">The text would take too much time or memory.</exception>
+    public static RenderedMarkdown Render(string markdown)
+    {
+        try
+        {
+            var document = ParseBudget.Parse(markdown, Pipeline);
+            var headingIds = Headings.Prepare(document);
+
+            using var html = new StringWriter();
+            var renderer = new HtmlRenderer(html);
+
+            // The first renderer that accepts a node wins, so these displace the stock ones.
+            renderer.ObjectRenderers.InsertRange(0, [new LinkRenderer(headingIds), new CodeRenderer(), new TableRenderer()]);
+            renderer.Render(document);
+
+            return new RenderedMarkdown(html.ToString(), PlainText.Summarize(document));
+        }
+        catch (ArgumentException exception) when (exception.Message.Contains("depth limit", StringComparison.Ordinal))
+        {
+            // Markdig guards its own recursion, but has no exception type for it.
+            throw new MarkdownLimitException(MarkdownLimits.NestedTooDeeply, exception);
+        }
+    }
+}
