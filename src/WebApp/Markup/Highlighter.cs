@@ -72,7 +72,9 @@ internal static partial class Highlighter
     [GeneratedRegex(Tags, Options)]
     private static partial Regex Xml();
 
-    [GeneratedRegex($@"(?<attr>{DoubleQuoted})\s*: | {Strings} | {SlashComments} | (?<keyword>true|false|null)\b | {NumberOrWord}", Options)]
+    [GeneratedRegex($"""
+        (?<attr>{DoubleQuoted})\s*: | {Strings} | {SlashComments} | (?<keyword>true|false|null)\b | {NumberOrWord}
+        """, Options)]
     private static partial Regex Json();
 
     [GeneratedRegex($"""

@@ -27,6 +27,7 @@ public static class MarkdownRenderer
 
             using var html = new StringWriter();
             var renderer = new HtmlRenderer(html);
+            Pipeline.Setup(renderer);
 
             // The first renderer that accepts a node wins, so these displace the stock ones.
             renderer.ObjectRenderers.InsertRange(0, [new LinkRenderer(headingIds), new CodeRenderer(), new TableRenderer()]);

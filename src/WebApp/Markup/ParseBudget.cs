@@ -19,7 +19,7 @@ internal sealed class ParseBudget : IMarkdownExtension
     private const int MaxMissingCells = 20_000;
     private const int MaxMarksInParagraph = 4_000;
     private const long MaxScannedCharacters = 200_000_000;
-    private const long MaxLinkCharacters = 500_000;
+    private const long MaxLinkCharacters = 200_000;
 
     private static readonly SearchValues<char> SeparatorRow = SearchValues.Create("|-:> \t\v\f");
 
