@@ -1,0 +1,78 @@
+using System.ComponentModel.DataAnnotations;
+using WebApp.Markup;
+using WebApp.Profiles;
+
+namespace WebApp.Accounts;
+
+public sealed class LoginForm
+{
+    [Display(Name = "Email")]
+    [Required(ErrorMessage = "{0} is required.")]
+    [DataType(DataType.EmailAddress)]
+    [PlainText]
+    public string? Email { get; set => field = value?.Trim(); }
+
+    [Display(Name = "Password")]
+    [Required(ErrorMessage = "{0} is required.")]
+    [DataType(DataType.Password)]
+    [PlainText]
+    public string? Password { get; set; }
+
+    [Display(Name = "Stay signed in")]
+    public bool RememberMe { get; set; }
+}
+
+/// <summary>The names that others see.</summary>
+public abstract class NamesForm
+{
+    [Display(Name = "Display name")]
+    [Required(ErrorMessage = "{0} is required.")]
+    [StringLength(80, ErrorMessage = "{0} can have at most {1} characters.")]
+    [PlainText]
+    public string? DisplayName { get; set => field = value?.ReplaceLineEndings(" ").Trim(); }
+
+    /// <summary>Checked by <see cref="VanityNameValidator"/> when the user is saved.</summary>
+    [Display(Name = "Vanity URL")]
+    public string? VanityUrl { get; set => field = value?.Trim(); }
+}
+
+public sealed class RegisterForm : NamesForm
+{
+    [Display(Name = "Email")]
+    [Required(ErrorMessage = "{0} is required.")]
+    [EmailAddress(ErrorMessage = "That does not look like an email address.")]
+    [StringLength(254, ErrorMessage = "{0} can have at most {1} characters.")]
+    [PlainText]
+    public string? Email { get; set => field = value?.Trim(); }
+
+    [Display(Name = "Password")]
+    [Required(ErrorMessage = "{0} is required.")]
+    [StringLength(200, ErrorMessage = "{0} can have at most {1} characters.")]
+    [DataType(DataType.Password)]
+    [PlainText]
+    public string? Password { get; set; }
+}
+
+public sealed class ProfileForm : NamesForm
+{
+    [Display(Name = "Bio")]
+    [StringLength(1000, ErrorMessage = "{0} can have at most {1} characters.")]
+    [PlainText]
+    public string? Bio { get; set => field = value?.Replace("\r\n", "\n"); }
+}
+
+public sealed class PasswordForm
+{
+    [Display(Name = "Current password")]
+    [Required(ErrorMessage = "{0} is required.")]
+    [DataType(DataType.Password)]
+    [PlainText]
+    public string? CurrentPassword { get; set; }
+
+    [Display(Name = "New password")]
+    [Required(ErrorMessage = "{0} is required.")]
+    [StringLength(200, ErrorMessage = "{0} can have at most {1} characters.")]
+    [DataType(DataType.Password)]
+    [PlainText]
+    public string? Password { get; set; }
+}

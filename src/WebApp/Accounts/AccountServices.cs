@@ -1,0 +1,74 @@
+using Microsoft.AspNetCore.Authentication.Cookies;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.Repositories;
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.AspNetCore.Mvc;
+using WebApp.Data;
+using WebApp.Localization;
+
+namespace WebApp.Accounts;
+
+public static class AccountServices
+{
+    public static IServiceCollection AddAccounts(this IServiceCollection services)
+    {
+        services.AddIdentity<SiteUser, IdentityRole>(identity =>
+            {
+                // The email is the user name, so the unique index on that also keeps emails unique.
+                identity.User.AllowedUserNameCharacters = "";
+
+                // Length makes a password strong; rules about digits and symbols only make it predictable.
+                identity.Password = new PasswordOptions
+                {
+                    RequiredLength = 8,
+                    RequireDigit = false,
+                    RequireLowercase = false,
+                    RequireUppercase = false,
+                    RequireNonAlphanumeric = false,
+                };
+                identity.Lockout.MaxFailedAccessAttempts = 5;
+                identity.Lockout.DefaultLockoutTimeSpan = TimeSpan.FromMinutes(5);
+            })
+            .AddEntityFrameworkStores<SiteDb>()
+            .AddErrorDescriber<LocalizedIdentityErrors>()
+            .AddUserValidator<Profiles.VanityNameValidator>()
+            .AddDefaultTokenProviders();
+
+        // A changed password signs other browsers out within this time.
+        services.Configure<SecurityStampValidatorOptions>(stamp => stamp.ValidationInterval = TimeSpan.FromMinutes(1));
+        services.ConfigureApplicationCookie(ConfigureCookie);
+        services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
+        services.Configure<CookieTempDataProviderOptions>(tempData => tempData.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
+
+        // These keys encrypt every cookie. If they did not outlive a restart, it would sign everyone out.
+        services.AddDataProtection().SetApplicationName(SiteOptions.Name);
+        services.AddOptions<KeyManagementOptions>().PostConfigure<DataDirectory, ILoggerFactory>((keys, data, logs) =>
+            keys.XmlRepository ??= new FileSystemXmlRepository(new DirectoryInfo(data["keys"]), logs));
+        return services;
+    }
+
+    private static void ConfigureCookie(CookieAuthenticationOptions cookie)
+    {
+        // A challenge comes before the localization filter, and the stock LoginPath has no room for a culture.
+        cookie.Events.OnRedirectToLogin = context =>
+        {
+            var request = context.Request;
+            var returnUrl = QueryString.Create("returnUrl", request.PathBase + request.Path + request.QueryString);
+            context.Response.Redirect($"{request.PathBase}/{request.FindCulture()}/account/login{returnUrl}");
+            return Task.CompletedTask;
+        };
+
+        cookie.Events.OnRedirectToAccessDenied = context =>
+        {
+            context.Response.StatusCode = StatusCodes.Status403Forbidden;
+            return Task.CompletedTask;
+        };
+
+        // Checking the security stamp reads the database, and the error page has to work when that is what failed.
+        cookie.Events.OnValidatePrincipal = context => context.HttpContext.Features.Get<IExceptionHandlerFeature>() is null
+            ? SecurityStampValidator.ValidatePrincipalAsync(context)
+            : Task.CompletedTask;
+    }
+}

@@ -1,0 +1,72 @@
+using Microsoft.AspNetCore.Identity;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Localization;
+using WebApp.Data;
+using WebApp.Layout;
+using WebApp.Markup;
+
+namespace WebApp.Accounts;
+
+[Route("account")]
+public sealed class ManageController(SignInManager<SiteUser> signIn, PageCache pages, IStringLocalizer<Text> text) : SignedInController(signIn)
+{
+    [HttpGet("manage")]
+    public IActionResult Profile() => View(new ProfileForm { DisplayName = Me.DisplayName, VanityUrl = Me.VanityUrl, Bio = Me.Bio });
+
+    [HttpPost("manage")]
+    public async Task<IActionResult> Profile(ProfileForm form)
+    {
+        if (!ModelState.IsValid || !CanRender(form.Bio ?? ""))
+        {
+            return View(form);
+        }
+
+        (Me.DisplayName, Me.VanityUrl, Me.Bio) = (form.DisplayName!, form.VanityUrl, form.Bio ?? "");
+        var result = await IdentityResults.RetryOnDuplicateAsync(() => Users.UpdateAsync(Me));
+        if (!result.Succeeded)
+        {
+            ModelState.AddErrors(result);
+            return View(form);
+        }
+
+        await pages.EvictAsync();
+        TempData.Flash(text["Your profile is saved."]);
+        return RedirectToAction(nameof(Profile));
+    }
+
+    [HttpGet("password")]
+    public IActionResult Password() => View(new PasswordForm());
+
+    [HttpPost("password")]
+    public async Task<IActionResult> Password(PasswordForm form)
+    {
+        if (ModelState.IsValid)
+        {
+            ModelState.AddErrors(await Users.ChangePasswordAsync(Me, form.CurrentPassword!, form.Password!));
+        }
+
+        if (!ModelState.IsValid)
+        {
+            return View(form);
+        }
+
+        // The new security stamp signs every browser out. This one gets a fresh cookie.
+        await SignIns.RefreshSignInAsync(Me);
+        TempData.Flash(text["Your password is changed."]);
+        return RedirectToAction(nameof(Profile));
+    }
+
+    private bool CanRender(string bio)
+    {
+        try
+        {
+            MarkdownRenderer.Render(bio);
+            return true;
+        }
+        catch (MarkdownLimitException limit)
+        {
+            ModelState.AddModelError(nameof(ProfileForm.Bio), text[limit.Message]);
+            return false;
+        }
+    }
+}

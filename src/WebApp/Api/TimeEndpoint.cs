@@ -1,0 +1,17 @@
+using Microsoft.Net.Http.Headers;
+
+namespace WebApp.Api;
+
+public sealed record ServerTime(DateTimeOffset Time);
+
+public static class TimeEndpoint
+{
+    /// <summary>A clock that stands still for a minute: the plainest way to see response caching at work.</summary>
+    public static RouteHandlerBuilder MapTime(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/api/time", (TimeProvider time, HttpResponse response) =>
+        {
+            response.Headers.CacheControl = "public, max-age=60";
+            response.Headers.Vary = HeaderNames.AcceptEncoding;
+            return new ServerTime(time.GetUtcNow());
+        });
+}

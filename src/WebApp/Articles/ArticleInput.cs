@@ -1,0 +1,33 @@
+using System.ComponentModel.DataAnnotations;
+using WebApp.Markup;
+
+namespace WebApp.Articles;
+
+/// <summary>What an author sends, and its limits. Every way of writing an article goes through this class.</summary>
+public class ArticleInput
+{
+    public const int MaxTitle = 200;
+    public const int MaxBody = 100_000;
+
+    [Display(Name = "Title")]
+    [Required(ErrorMessage = "{0} is required.")]
+    [StringLength(MaxTitle, ErrorMessage = "{0} can have at most {1} characters.")]
+    [PlainText]
+    public string? Title { get; set => field = value?.ReplaceLineEndings(" ").Trim(); }
+
+    /// <summary>Markdown. A browser sends each line break as two characters; they count as one.</summary>
+    [Display(Name = "Body")]
+    [Required(ErrorMessage = "{0} is required.")]
+    [StringLength(MaxBody, ErrorMessage = "{0} can have at most {1} characters.")]
+    [PlainText]
+    public string? Body { get; set => field = value?.Replace("\r\n", "\n"); }
+
+    /// <summary>Each entry may be several tags with commas between them, which is what a text box sends.</summary>
+    [Display(Name = "Tags")]
+    [TagList]
+    [PlainText]
+    public string?[]? Tags { get; set; }
+
+    [Display(Name = "Keep as a draft")]
+    public bool Draft { get; set; }
+}

@@ -1,0 +1,55 @@
+using Microsoft.EntityFrameworkCore;
+using WebApp.Data;
+
+namespace WebApp.Articles;
+
+/// <summary>Who may see which article, and in what order. Every reader of articles builds on these.</summary>
+public static class ArticleQueries
+{
+    public const int PageSize = 20;
+    public const int MaxPage = 100_000;
+    public const int MaxSearchLength = 200;
+
+    public static IQueryable<Article> ListedIn(this IQueryable<Article> articles, string language) =>
+        articles.Where(article => !article.IsDraft && (article.Language == language || !article.IsTranslated));
+
+    public static IQueryable<Article> VisibleTo(this IQueryable<Article> articles, string? userId) =>
+        articles.Where(article => !article.IsDraft || article.AuthorId == userId);
+
+    /// <summary>The article's editions, the one in this language first.</summary>
+    public static IQueryable<Article> WithSlug(this IQueryable<Article> articles, string slug, string language) =>
+        articles.Where(article => article.Slug == slug).OrderByDescending(article => article.Language == language);
+
+    public static IQueryable<Article> NewestFirst(this IQueryable<Article> articles) =>
+        articles.OrderByDescending(article => article.PublishedAt).ThenByDescending(article => article.Id);
+
+    /// <summary>Published articles, narrowed by tag and by search words. Each case reads one index in its own order.</summary>
+    public static IQueryable<Article> Browse(this SiteDb db, string language, string? tag = null, string? words = null)
+    {
+        tag = string.IsNullOrWhiteSpace(tag) ? null : TagListAttribute.Normalize(tag);
+        var articles = (tag, string.IsNullOrWhiteSpace(words) ? null : words) switch
+        {
+            (null, null) => db.Articles.NewestFirst(),
+            (_, null) => db.TagEntries.Where(entry => entry.Tag == tag)
+                .OrderByDescending(entry => entry.PublishedAt).ThenByDescending(entry => entry.ArticleId)
+                .Select(entry => entry.Article),
+            (null, { } search) => db.Search(search),
+            (_, { } search) => db.Search(search).Where(article => article.TagEntries.Any(entry => entry.Tag == tag)),
+        };
+        return articles.ListedIn(language);
+    }
+
+    public static IQueryable<ArticleSummary> Summaries(this IQueryable<Article> articles) => articles.Select(a =>
+        new ArticleSummary(a.Id, a.Slug, a.Language, a.Title, a.Summary, a.Tags, a.PublishedAt, a.IsDraft, a.AuthorId, a.Author.DisplayName));
+
+    public static IQueryable<ArticlePage> Pages(this IQueryable<Article> articles) => articles.Select(a => new ArticlePage(
+        new ArticleSummary(a.Id, a.Slug, a.Language, a.Title, a.Summary, a.Tags, a.PublishedAt, a.IsDraft, a.AuthorId, a.Author.DisplayName),
+        a.Html));
+
+    public static async Task<Paged<T>> ToPageAsync<T>(this IQueryable<T> rows, int page, CancellationToken cancellation)
+    {
+        // One row more than fits tells whether there is a next page.
+        var items = await rows.Skip((page - 1) * PageSize).Take(PageSize + 1).ToListAsync(cancellation);
+        return new Paged<T>([.. items.Take(PageSize)], page, items.Count > PageSize);
+    }
+}

@@ -1,0 +1,6 @@
+namespace WebApp.Articles;
+
+public static class ArticleServices
+{
+    public static IServiceCollection AddArticles(this IServiceCollection services) => services.AddScoped<ArticleWriter>();
+}

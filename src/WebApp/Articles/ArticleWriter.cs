@@ -1,0 +1,99 @@
+using System.Security.Cryptography;
+using Microsoft.EntityFrameworkCore;
+using WebApp.Data;
+using WebApp.Markup;
+
+namespace WebApp.Articles;
+
+/// <summary>Every change to an article: renders it, saves it and evicts the cached pages.</summary>
+public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
+{
+    public async Task<SaveResult> CreateAsync(ArticleInput input, string authorId, string language, CancellationToken cancellation)
+    {
+        var slug = Slugs.From(input.Title!);
+        var article = new Article { Slug = await FreeSlugAsync(slug, cancellation), AuthorId = authorId, Language = language };
+        if (Apply(input, article) is { } refused)
+        {
+            return refused;
+        }
+
+        db.Articles.Add(article);
+        try
+        {
+            return await SaveAsync(article, cancellation);
+        }
+        catch (DbUpdateException failure) when (failure.IsDuplicate())
+        {
+            // Another request took the slug since we looked.
+            article.Slug = WithRandomSuffix(slug);
+            return await SaveAsync(article, cancellation);
+        }
+    }
+
+    /// <summary>Loads an article for a change.</summary>
+    public Task<Article?> FindAsync(string slug, string language, CancellationToken cancellation) =>
+        db.Articles.Include(article => article.TagEntries).WithSlug(slug, language).FirstOrDefaultAsync(cancellation);
+
+    /// <param name="basedOn">The version that the author started from, if the client says.</param>
+    public async Task<SaveResult> UpdateAsync(Article article, ArticleInput input, Guid? basedOn, CancellationToken cancellation) =>
+        basedOn is { } version && version != article.Version
+            ? new SaveResult.Conflict()
+            : Apply(input, article) ?? await SaveAsync(article, cancellation);
+
+    public Task<SaveResult> DeleteAsync(Article article, CancellationToken cancellation)
+    {
+        db.Articles.Remove(article);
+        return SaveAsync(article, cancellation);
+    }
+
+    /// <summary>Copies valid input onto the article without saving it, for callers that save many at once.</summary>
+    public SaveResult.Refused? Apply(ArticleInput input, Article article, DateTime? publishedAt = null)
+    {
+        try
+        {
+            (article.Html, article.Summary) = MarkdownRenderer.Render(input.Body!);
+        }
+        catch (MarkdownLimitException limit)
+        {
+            return new(limit.Message);
+        }
+
+        // A draft's date moves with each save, and stops on the day that it is published.
+        article.UpdatedAt = time.GetUtcNow().UtcDateTime;
+        article.PublishedAt = publishedAt ?? (article.Id == 0 || article.IsDraft ? article.UpdatedAt : article.PublishedAt);
+        article.Version = Guid.NewGuid();
+        article.Title = input.Title!;
+        article.Body = input.Body!;
+        article.IsDraft = input.Draft;
+        article.Tags = TagListAttribute.Parse(input.Tags);
+
+        article.TagEntries.RemoveAll(entry => !article.Tags.Contains(entry.Tag));
+        article.TagEntries.AddRange([.. article.Tags.Except(article.TagEntries.Select(entry => entry.Tag)).Select(tag => new TagEntry { Tag = tag })]);
+        article.TagEntries.ForEach(entry => entry.PublishedAt = article.PublishedAt);
+        return null;
+    }
+
+    private async Task<SaveResult> SaveAsync(Article article, CancellationToken cancellation)
+    {
+        try
+        {
+            await db.SaveChangesAsync(cancellation);
+        }
+        catch (DbUpdateConcurrencyException)
+        {
+            return new SaveResult.Conflict();
+        }
+
+        await pages.EvictAsync();
+        return new SaveResult.Saved(article);
+    }
+
+    private async Task<string> FreeSlugAsync(string slug, CancellationToken cancellation)
+    {
+        List<string> candidates = [slug, .. Enumerable.Range(2, 8).Select(number => $"{slug}-{number}")];
+        var taken = await db.Articles.Select(article => article.Slug).Where(used => candidates.Contains(used)).ToListAsync(cancellation);
+        return candidates.Except(taken).FirstOrDefault() ?? WithRandomSuffix(slug);
+    }
+
+    private static string WithRandomSuffix(string slug) => $"{slug}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}";
+}

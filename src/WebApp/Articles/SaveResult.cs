@@ -1,0 +1,18 @@
+using WebApp.Data;
+
+namespace WebApp.Articles;
+
+public abstract record SaveResult
+{
+    private SaveResult()
+    {
+    }
+
+    public sealed record Saved(Article Article) : SaveResult;
+
+    /// <summary>The Markdown is past a limit. The reason is a key in the site's translations.</summary>
+    public sealed record Refused(string Reason) : SaveResult;
+
+    /// <summary>Someone saved or deleted the article after this edit began.</summary>
+    public sealed record Conflict : SaveResult;
+}

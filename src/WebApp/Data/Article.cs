@@ -1,0 +1,45 @@
+namespace WebApp.Data;
+
+public sealed class Article
+{
+    public int Id { get; set; }
+
+    /// <summary>Chosen once, so links survive a new title. Translations of one article share it.</summary>
+    public required string Slug { get; set; }
+
+    public required string Language { get; set; }
+
+    /// <summary>A translated article is listed in its own language only. Any other is listed in all of them.</summary>
+    public bool IsTranslated { get; set; }
+
+    public required string AuthorId { get; set; }
+
+    public SiteUser Author { get; set; } = null!;
+
+    public bool IsDraft { get; set; }
+
+    /// <summary>UTC, like every time here. SQLite cannot order by <see cref="DateTimeOffset"/>.</summary>
+    public DateTime PublishedAt { get; set; }
+
+    public DateTime UpdatedAt { get; set; }
+
+    /// <summary>Replaced on every save. An update that names an older one changes no row.</summary>
+    public Guid Version { get; set; }
+
+    public string Title { get; set; } = "";
+
+    public string Summary { get; set; } = "";
+
+    /// <summary>In the author's order, for display. <see cref="TagEntries"/> is the index that finds articles by tag.</summary>
+    public List<string> Tags { get; set; } = [];
+
+    public List<TagEntry> TagEntries { get; } = [];
+
+    // The two long columns come last, so that SQLite can list articles without reading past them.
+
+    /// <summary>Rendered and made safe when the article is saved.</summary>
+    public string Html { get; set; } = "";
+
+    /// <summary>The author's Markdown.</summary>
+    public string Body { get; set; } = "";
+}

@@ -1,0 +1,28 @@
+using Microsoft.AspNetCore.OutputCaching;
+
+namespace WebApp.Data;
+
+/// <summary>What features know of the caches: the names to opt in with, and how to say that content changed.</summary>
+public sealed class PageCache(IOutputCacheStore store)
+{
+    /// <summary>The output-cache policy for pages that are the same for every visitor.</summary>
+    public const string Visitors = nameof(Visitors);
+
+    /// <summary>The response-cache profile for documents that are the same for everyone, signed in or not.</summary>
+    public const string PublicMinute = nameof(PublicMinute);
+
+    /// <summary>One tag covers all pages, because the latest titles and their authors appear on nearly every one.</summary>
+    public const string Tag = "content";
+
+    private volatile object _edition = new();
+
+    /// <summary>A token that is replaced on every eviction.</summary>
+    public object Edition => _edition;
+
+    /// <summary>Call after the commit. It takes no token: a client that hangs up must not leave stale pages behind.</summary>
+    public ValueTask EvictAsync()
+    {
+        _edition = new();
+        return store.EvictByTagAsync(Tag, CancellationToken.None);
+    }
+}

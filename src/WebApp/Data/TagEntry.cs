@@ -1,0 +1,13 @@
+namespace WebApp.Data;
+
+/// <summary>One tag of one article. It repeats the date, so that a tag's newest page is read straight off an index.</summary>
+public sealed class TagEntry
+{
+    public int ArticleId { get; set; }
+
+    public Article Article { get; set; } = null!;
+
+    public required string Tag { get; set; }
+
+    public DateTime PublishedAt { get; set; }
+}

@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Localization;
+using Microsoft.Extensions.Options;
+using WebApp.Layout;
+
+namespace WebApp.Errors;
+
+/// <summary>The experiments that the guide links to. They exist only when <c>Demo:Enabled</c> is set.</summary>
+[Route("demo")]
+public sealed class DemoController(IOptions<DemoOptions> demo, IStringLocalizer<Text> text) : Controller
+{
+    [AcceptVerbs("GET", "POST", Route = "throw")]
+    public IActionResult Throw() =>
+        demo.Value.Enabled ? throw new InvalidOperationException("Thrown on purpose, to show exception handling.") : NotFound();
+
+    [HttpGet("flash")]
+    public IActionResult Flash()
+    {
+        if (!demo.Value.Enabled)
+        {
+            return NotFound();
+        }
+
+        TempData.Flash(text["This message crossed a redirect in a cookie. Reload the page and it is gone."]);
+        return RedirectToAction("Index", "Home");
+    }
+}

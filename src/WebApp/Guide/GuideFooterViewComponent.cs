@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Options;
+using WebApp.Articles;
+using WebApp.Data;
+
+namespace WebApp.Guide;
+
+/// <param name="TryUrl">Null when the experiment is a demo route and those are off.</param>
+public sealed record GuideFooter(GuideArticle Article, string? TryUrl, GuideArticle? Previous, GuideArticle? Next);
+
+/// <summary>Under a guide article: its experiment, and the chapters on either side.</summary>
+public sealed class GuideFooterViewComponent(IOptions<DemoOptions> demo) : ViewComponent
+{
+    public IViewComponentResult Invoke(ArticleSummary article)
+    {
+        if (article.AuthorId != SiteUser.HouseId || GuideArticle.Find(article.Slug, article.Language) is not { } source)
+        {
+            return Content("");
+        }
+
+        var chapters = GuideArticle.All.Where(chapter => chapter.Language == source.Language).ToList();
+        var place = chapters.IndexOf(source);
+        var available = demo.Value.Enabled || !source.Try.Contains("/demo/", StringComparison.Ordinal);
+        return View(new GuideFooter(
+            source, available ? Request.PathBase + source.Try : null, chapters.ElementAtOrDefault(place - 1), chapters.ElementAtOrDefault(place + 1)));
+    }
+}

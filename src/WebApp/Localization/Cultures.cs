@@ -1,0 +1,61 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Localization;
+
+namespace WebApp.Localization;
+
+/// <summary>The cultures that the site speaks. The first is the default.</summary>
+public static class Cultures
+{
+    public static IReadOnlyList<string> Languages { get; } = ["en", "es"];
+
+    public static IReadOnlyList<string> Names { get; } = [.. Languages, "en-US", "es-ES"];
+
+    /// <summary>The page's culture, once the localization filter has run.</summary>
+    public static string Current => CultureInfo.CurrentUICulture.Name;
+
+    public static string CurrentLanguage => CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
+
+    /// <summary>The supported culture of that name, in its proper letter case.</summary>
+    public static string? Find(ReadOnlySpan<char> name)
+    {
+        foreach (var culture in Names)
+        {
+            if (name.Equals(culture, StringComparison.OrdinalIgnoreCase))
+            {
+                return culture;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The culture that a path starts with, and the rest of that path.</summary>
+    public static (string? Culture, PathString Remainder) Split(PathString path)
+    {
+        foreach (var culture in Names)
+        {
+            if (path.StartsWithSegments('/' + culture, out var rest))
+            {
+                return (culture, rest);
+            }
+        }
+
+        return (null, path);
+    }
+
+    /// <summary>For an address with no culture in it: the visitor's saved choice, then the browser's languages.</summary>
+    public static string PreferredBy(HttpRequest request)
+    {
+        var saved = request.Cookies[CookieRequestCultureProvider.DefaultCookieName] is { } cookie
+            ? CookieRequestCultureProvider.ParseCookieValue(cookie)?.UICultures
+            : null;
+        var accepted = request.GetTypedHeaders().AcceptLanguage
+            .Where(language => language.Quality is not 0)
+            .OrderByDescending(language => language.Quality ?? 1)
+            .Select(language => language.Value);
+
+        return (saved ?? []).Concat(accepted)
+            .Select(name => Find(name) ?? Find(name.Split(['-']).First()))
+            .FirstOrDefault(culture => culture is not null) ?? Names[0];
+    }
+}

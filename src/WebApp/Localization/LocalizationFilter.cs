@@ -1,0 +1,29 @@
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Razor;
+using Microsoft.Extensions.Localization;
+
+namespace WebApp.Localization;
+
+public static class LocalizationFilter
+{
+    public static IMvcBuilder AddLocalizationFilter(this IMvcBuilder mvc)
+    {
+        // The stock encoder writes "ñ" as "&#xF1;".
+        mvc.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
+        mvc.Services.AddOptions<MvcOptions>().Configure<IStringLocalizer<Text>>((options, text) =>
+        {
+            options.Filters.Add(new MiddlewareFilterAttribute(typeof(LocalizationPipeline)));
+
+            var binding = options.ModelBindingMessageProvider;
+            binding.SetAttemptedValueIsInvalidAccessor((value, field) => text["“{0}” is not a valid value for {1}.", value, field]);
+            binding.SetNonPropertyAttemptedValueIsInvalidAccessor(value => text["“{0}” is not a valid value.", value]);
+            binding.SetValueMustNotBeNullAccessor(value => text["“{0}” is not a valid value.", value]);
+        });
+
+        return mvc
+            .AddViewLocalization(LanguageViewLocationExpanderFormat.Suffix)
+            .AddDataAnnotationsLocalization(options => options.DataAnnotationLocalizerProvider = (_, factory) => factory.Create(typeof(Text)));
+    }
+}

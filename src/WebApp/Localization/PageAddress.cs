@@ -1,0 +1,30 @@
+using Microsoft.AspNetCore.Mvc.Rendering;
+
+namespace WebApp.Localization;
+
+/// <summary>The address of the page in view without its culture, from which the layout links to the other languages.</summary>
+public static class PageAddress
+{
+    /// <summary>The <c>ViewData</c> key by which a page with several addresses names its main one.</summary>
+    public const string Canonical = nameof(Canonical);
+
+    public static string WithoutCulture(this ViewContext view)
+    {
+        if (view.ViewData[Canonical] is string canonical)
+        {
+            return canonical;
+        }
+
+        var (culture, path) = Cultures.Split(view.HttpContext.Request.OriginalPath());
+        return culture is null ? "" : path.Add(QueryString.Create(QueryRead(view)));
+    }
+
+    /// <summary>A link to another page of the list in view. It is only a query string, so a vanity URL stays as it is.</summary>
+    public static string OtherPage(this ViewContext view, int page) =>
+        QueryString.Create(QueryRead(view).Where(pair => pair.Key != nameof(page))).Add(nameof(page), $"{page}").Value!;
+
+    // Only what the action reads. A cached page must not repeat its first visitor's query string to everyone.
+    private static IEnumerable<KeyValuePair<string, string?>> QueryRead(ViewContext view) => view.ActionDescriptor.Parameters
+        .Select(parameter => KeyValuePair.Create(parameter.Name, view.HttpContext.Request.Query[parameter.Name].FirstOrDefault()))
+        .Where(pair => !string.IsNullOrEmpty(pair.Value));
+}

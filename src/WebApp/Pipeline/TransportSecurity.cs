@@ -1,0 +1,47 @@
+using System.Net;
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.HttpOverrides;
+
+namespace WebApp.Pipeline;
+
+/// <summary>Options for the stages at the edge: which proxies to believe, and how to insist on HTTPS.</summary>
+public static class TransportSecurity
+{
+    public static IServiceCollection AddTransportSecurity(this IServiceCollection services)
+    {
+        services.AddOptions<ForwardedHeadersOptions>().Configure<IConfiguration>(TrustKnownProxies);
+        services.AddHsts(hsts => hsts.MaxAge = TimeSpan.FromDays(365));
+        services.AddSingleton<RequestIdMiddleware>();
+        services.AddSingleton<IDeveloperPageExceptionFilter, DeveloperPagePolicy>();
+        return services;
+    }
+
+    private static void TrustKnownProxies(ForwardedHeadersOptions options, IConfiguration configuration)
+    {
+        options.ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto;
+
+        // Anyone can send these headers, so only a listed peer is believed. The stock list is loopback.
+        var proxies = configuration.GetList("Proxy:KnownProxies");
+        if (proxies.Length > 0)
+        {
+            options.KnownProxies.Clear();
+            options.KnownIPNetworks.Clear();
+        }
+
+        foreach (var proxy in proxies)
+        {
+            if (IPAddress.TryParse(proxy, out var address))
+            {
+                options.KnownProxies.Add(address);
+            }
+            else if (System.Net.IPNetwork.TryParse(proxy, out var network))
+            {
+                options.KnownIPNetworks.Add(network);
+            }
+            else
+            {
+                throw new InvalidOperationException($"Proxy:KnownProxies holds '{proxy}', which is not an IP address or a CIDR range.");
+            }
+        }
+    }
+}

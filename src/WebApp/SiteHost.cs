@@ -1,0 +1,43 @@
+using Microsoft.Extensions.Configuration.Json;
+using Microsoft.Extensions.FileProviders;
+
+namespace WebApp;
+
+/// <summary>Creates the stock builder and tells it where this project keeps its settings and files.</summary>
+public static class SiteHost
+{
+    public static WebApplicationBuilder CreateBuilder(string[] args)
+    {
+        // A published build has its files beside it, so it can start from any working directory.
+        var published = Directory.Exists(Path.Combine(AppContext.BaseDirectory, "wwwroot"));
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
+        {
+            Args = args,
+            ContentRootPath = published ? AppContext.BaseDirectory : null,
+        });
+
+        if (!published)
+        {
+            // The build copies the root appsettings.json beside the assembly. It goes first: every other source overrides it.
+            builder.Configuration.Sources.Insert(0, new JsonConfigurationSource
+            {
+                FileProvider = new PhysicalFileProvider(AppContext.BaseDirectory),
+                Path = "appsettings.json",
+                ReloadOnChange = builder.Configuration.GetValue("hostBuilder:reloadConfigOnChange", true),
+            });
+
+            // The host does this only in Development; without it an unpublished Production run has no compressed assets.
+            builder.WebHost.UseStaticWebAssets();
+        }
+
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.Services.AddSingleton(TimeProvider.System);
+
+        // Settings are bound when first used, never here: a test's overrides arrive only with Build().
+        builder.Services.AddOptions<DemoOptions>().BindConfiguration("Demo").ValidateOnStart();
+        builder.Services.AddOptions<SiteOptions>().BindConfiguration("Site")
+            .Validate(site => site.HasValidPublicUrl, "Site:PublicUrl must be an absolute http or https URL, such as https://example.com.")
+            .ValidateOnStart();
+        return builder;
+    }
+}
