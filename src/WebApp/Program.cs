@@ -38,7 +38,7 @@ var app = builder.Build();
 app.UseForwardedHeaders();
 
 // Before anything that reads the path: moves the prefix that the site is mounted under out of it.
-app.UsePathBase(app.Configuration["PathBase"]);
+app.UsePathBase(app.Configuration.GetPathBase());
 
 // Before the caches, which answer by themselves: a cache hit gets an id of its own too.
 app.UseMiddleware<RequestIdMiddleware>();

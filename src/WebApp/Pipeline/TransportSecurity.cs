@@ -16,6 +16,12 @@ public static class TransportSecurity
         return services;
     }
 
+    public static PathString GetPathBase(this IConfiguration configuration) => configuration["PathBase"] switch
+    {
+        (null or "" or ['/', ..]) and var path => path,
+        var path => throw new InvalidOperationException($"PathBase is '{path}', but it must start with a slash."),
+    };
+
     private static void TrustKnownProxies(ForwardedHeadersOptions options, IConfiguration configuration)
     {
         options.ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto;

@@ -21,7 +21,8 @@ public sealed partial class RuleFile(IList<IRule> rules, IReadOnlySet<string> na
         var path = Path.GetFullPath(configuration[key] ?? Path.Combine(AppContext.BaseDirectory, "Rewrite", sample), environment.ContentRootPath);
         try
         {
-            var text = File.ReadAllText(path);
+            // The Apache parser trips over indented comments and <IfModule> blocks, which real files are full of.
+            var text = string.Join('\n', File.ReadLines(path).Select(line => line.Contains("IfModule", StringComparison.Ordinal) ? "" : line.Trim()));
             var parsed = new RewriteOptions();
             parse(parsed, new StringReader(text));
             var hosts = NamedHost().Matches(Comment().Replace(text, "")).Select(match => match.Groups[1].Value);

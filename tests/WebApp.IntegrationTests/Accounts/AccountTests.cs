@@ -1,0 +1,132 @@
+using Microsoft.AspNetCore.Identity;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+using WebApp.Data;
+
+namespace WebApp.IntegrationTests.Accounts;
+
+public sealed class AccountTests(Site site) : IClassFixture<Site>
+{
+    [Fact]
+    public async Task Register_log_out_and_log_in_again()
+    {
+        var user = await site.NewAuthorAsync();
+        Assert.True(await user.IsSignedInAsync());
+
+        Assert.Equal("You are signed out.", (await user.LogOutAsync()).Flash);
+        Assert.False(await user.IsSignedInAsync());
+
+        await user.LogInAsync(user.Email.ToUpperInvariant());
+        Assert.True(await user.IsSignedInAsync());
+    }
+
+    [Fact]
+    public async Task A_refused_registration_keeps_what_was_typed_except_the_password()
+    {
+        var first = await site.NewAuthorAsync();
+
+        var page = await site.NewVisitor().SubmitAsync("/en/account/register", new { first.Email, Visitor.Password, DisplayName = "Second" });
+
+        Assert.Equal(["An account with that email already exists."], page.Errors);
+        Assert.Equal("Second", page.Find("#DisplayName").GetAttribute("value"));
+        Assert.DoesNotContain(Visitor.Password, page.Body);
+    }
+
+    [Fact]
+    public async Task Five_wrong_passwords_lock_the_account()
+    {
+        var email = (await site.NewAuthorAsync()).Email;
+        var guesser = site.NewVisitor();
+        for (var attempt = 1; attempt < 5; attempt++)
+        {
+            Assert.Equal(["The email or the password is wrong."], (await guesser.LogInAsync(email, "a wrong guess")).Errors);
+        }
+
+        await guesser.LogInAsync(email, "a wrong guess");
+
+        Assert.StartsWith("Too many failed attempts", (await guesser.LogInAsync(email)).Errors.Single());
+        Assert.False(await guesser.IsSignedInAsync());
+    }
+
+    [Fact]
+    public async Task A_changed_password_replaces_the_old_one_and_signs_other_browsers_out()
+    {
+        await using var own = new Site();
+        own.Services.GetRequiredService<IOptions<SecurityStampValidatorOptions>>().Value.ValidationInterval = TimeSpan.Zero;
+        var user = await own.NewAuthorAsync();
+        var other = own.NewVisitor();
+        await other.LogInAsync(user.Email);
+
+        var refused = await user.SubmitAsync("/en/account/password", new { CurrentPassword = "a wrong guess", Password = "a new password" });
+        await user.SubmitAsync("/en/account/password", new { CurrentPassword = Visitor.Password, Password = "a new password" });
+
+        Assert.Equal(["That is not your current password."], refused.Errors);
+        Assert.Equal((true, false), (await user.IsSignedInAsync(), await other.IsSignedInAsync()));
+        Assert.NotEmpty((await other.LogInAsync(user.Email)).Errors);
+        Assert.Empty((await other.LogInAsync(user.Email, "a new password")).Errors);
+    }
+
+    [Theory]
+    [InlineData("/en/write?a=b", "/en/write?a=b")]
+    [InlineData("/en/articles?q=ñ", "/en/articles?q=%C3%B1")]
+    [InlineData("https://example.test", "/en")]
+    [InlineData("//example.test", "/en")]
+    [InlineData("/\\example.test", "/en")]
+    [InlineData("/\t/example.test", "/en")]
+    [InlineData("~//example.test", "/en")]
+    public async Task A_return_url_never_leaves_the_site(string returnUrl, string target)
+    {
+        var email = (await site.NewAuthorAsync()).Email;
+        var visitor = site.NewVisitor();
+        var query = "?returnUrl=" + Uri.EscapeDataString(returnUrl);
+
+        var loggedIn = await visitor.PostAsync(await visitor.GetAsync("/en/account/login" + query), new { Email = email, Visitor.Password });
+
+        Assert.Equal(target, loggedIn.Location);
+        Assert.Equal(target, (await visitor.GetAsync("/en/language" + query)).Location);
+    }
+
+    [Theory]
+    [InlineData("/en/account/register")]
+    [InlineData("/en/account/login")]
+    [InlineData("/en/account/logout")]
+    [InlineData("/en/account/manage")]
+    [InlineData("/en/account/password")]
+    [InlineData("/en/write")]
+    [InlineData("/en/write/routing")]
+    [InlineData("/en/write/routing/delete")]
+    public async Task A_form_without_its_token_is_refused(string path)
+    {
+        var page = await (await site.NewAuthorAsync()).SendAsync(HttpMethod.Post, path, new FormUrlEncodedContent([]));
+
+        Assert.Equal(HttpStatusCode.BadRequest, page.Status);
+    }
+
+    [Fact]
+    public async Task No_seeded_account_has_a_password()
+    {
+        await using var fresh = new Site();
+        await using var scope = fresh.Services.CreateAsyncScope();
+
+        var house = Assert.Single(await scope.ServiceProvider.GetRequiredService<SiteDb>().Users.ToListAsync());
+
+        Assert.Null(house.PasswordHash);
+    }
+
+    [Fact]
+    public async Task Mangled_cookies_are_ignored()
+    {
+        var user = await site.NewAuthorAsync();
+        await user.OpenAsync("/es/language");
+        await user.PostAsync(await user.GetAsync("/en/account/manage"));
+        var mangled = string.Join("; ", user.Cookies.GetAllCookies().Select(cookie => $"{cookie.Name}=%ZZ{cookie.Value[5..]}"));
+
+        foreach (var path in new[] { "/", "/en", "/en/account/login", "/throughline" })
+        {
+            var visitor = site.NewVisitor();
+            var page = await visitor.FollowAsync(await visitor.GetAsync(path, ("Cookie", mangled)));
+            Assert.Equal((HttpStatusCode.OK, false), (page.Status, page.Has("form[action$=logout]")));
+        }
+    }
+}

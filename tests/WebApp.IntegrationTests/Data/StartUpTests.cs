@@ -1,0 +1,58 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+using WebApp.Data;
+
+namespace WebApp.IntegrationTests.Data;
+
+public sealed class StartUpTests
+{
+    [Fact]
+    public async Task A_sign_in_survives_a_restart()
+    {
+        await using var before = new Site();
+        var cookies = (await before.NewAuthorAsync()).Cookies;
+        await using var after = before.SecondInstance();
+        var returning = after.NewVisitor();
+        returning.Cookies.Add(cookies.GetAllCookies());
+
+        Assert.True(await returning.IsSignedInAsync());
+        Assert.NotEmpty(Directory.GetFiles(before.Folder["keys"]));
+    }
+
+    [Fact]
+    public async Task The_lock_row_of_a_killed_migration_does_not_hang_the_next_start()
+    {
+        await using var site = new Site();
+        await using (var db = new SiteDb(new DbContextOptionsBuilder<SiteDb>().UseSqlite($"Data Source={site.Folder["site.db"]}").Options))
+        {
+            await db.Database.ExecuteSqlRawAsync("""
+                CREATE TABLE "__EFMigrationsLock" ("Id" INTEGER NOT NULL PRIMARY KEY, "Timestamp" TEXT NOT NULL);
+                INSERT INTO "__EFMigrationsLock" VALUES (1, '2026-01-01 00:00:00+00:00');
+                """);
+        }
+
+        Assert.Equal(HttpStatusCode.OK, (await site.NewVisitor().GetAsync("/en")).Status);
+    }
+
+    [Fact]
+    public async Task The_migrations_match_the_model()
+    {
+        await using var site = new Site();
+        await using var scope = site.Services.CreateAsyncScope();
+
+        Assert.False(scope.ServiceProvider.GetRequiredService<SiteDb>().Database.HasPendingModelChanges());
+    }
+
+    [Theory]
+    [InlineData("Proxy:KnownProxies:0", "my-proxy", "Proxy:KnownProxies")]
+    [InlineData("Site:PublicUrl", "example.test", "Site:PublicUrl")]
+    [InlineData("Caching:Enabled", "maybe", "Caching:Enabled")]
+    [InlineData("Demo:Enabled", "maybe", "Demo:Enabled")]
+    [InlineData("PathBase", "blog", "PathBase")]
+    public async Task A_wrong_setting_stops_start_up_with_its_name(string key, string value, string named)
+    {
+        await using var site = new Site { [key] = value };
+
+        Assert.Contains(named, Assert.ThrowsAny<Exception>(() => site.NewVisitor()).Message);
+    }
+}

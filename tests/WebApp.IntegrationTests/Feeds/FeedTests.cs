@@ -1,0 +1,51 @@
+using System.Xml.Linq;
+
+namespace WebApp.IntegrationTests.Feeds;
+
+public sealed class FeedTests
+{
+    private static readonly XNamespace Atom = "http://www.w3.org/2005/Atom";
+    private static readonly XNamespace Sitemap = "http://www.sitemaps.org/schemas/sitemap/0.9";
+
+    [Fact]
+    public async Task No_stored_text_breaks_the_feed()
+    {
+        await using var site = new Site();
+        await (await site.NewAuthorAsync()).WriteAsync("A & B <c> ]]> 😀", "Entities: &#1; &#xFFFF; &#xD800; ]]>", "<&>");
+
+        var entry = XDocument.Parse((await site.NewVisitor().GetAsync("/en/feed.xml")).Body).Descendants(Atom + "entry").First();
+
+        Assert.Equal("A & B <c> ]]> 😀", entry.Element(Atom + "title")!.Value);
+        Assert.Equal("http://localhost/en/articles/a-b-c", entry.Element(Atom + "link")!.Attribute("href")!.Value);
+        Assert.EndsWith("Z", entry.Element(Atom + "published")!.Value);
+    }
+
+    [Fact]
+    public async Task The_sitemap_lists_published_articles_and_robots_txt_points_to_it()
+    {
+        await using var site = new Site();
+        await (await site.NewAuthorAsync()).WriteAsync("Unfinished", draft: true);
+
+        var addresses = await AddressesAsync(site, "/sitemap.xml");
+
+        Assert.Contains("http://localhost/es/articles/routing", addresses);
+        Assert.DoesNotContain("http://localhost/en/articles/unfinished", addresses);
+        Assert.Contains("Sitemap: http://localhost/sitemap.xml", (await site.NewVisitor().GetAsync("/robots.txt")).Body);
+    }
+
+    [Fact]
+    public async Task A_large_site_gets_an_index_of_sitemaps()
+    {
+        await using var site = new Site();
+        await (await site.NewAuthorAsync()).WriteAsync("Far along");
+        await site.ExecuteSqlAsync("""UPDATE "Articles" SET "Id" = 10001 WHERE "Slug" = 'far-along'""");
+
+        var parts = await AddressesAsync(site, "/sitemap.xml");
+
+        Assert.Equal(2, parts.Length);
+        Assert.Equal(["http://localhost/en/articles/far-along"], await AddressesAsync(site, parts[1]));
+    }
+
+    private static async Task<string[]> AddressesAsync(Site site, string url) =>
+        [.. XDocument.Parse((await site.NewVisitor().GetAsync(url)).Body).Descendants(Sitemap + "loc").Select(loc => loc.Value)];
+}

@@ -1,0 +1,40 @@
+namespace WebApp.IntegrationTests.Pipeline;
+
+public sealed class StaticFileTests(Site site) : IClassFixture<Site>
+{
+    [Fact]
+    public async Task Assets_are_fingerprinted_precompressed_and_immutable()
+    {
+        var visitor = site.NewVisitor();
+        var url = (await visitor.GetAsync("/en")).Link("link[rel=stylesheet]");
+
+        var asset = await visitor.GetAsync(url, ("Accept-Encoding", "gzip"));
+
+        Assert.Matches(@"^/css/site\.\w{10}\.css$", url);
+        Assert.Contains("immutable", asset.Header("Cache-Control"));
+        Assert.Equal("gzip", asset.Header("Content-Encoding"));
+        Assert.Contains(":root", asset.Body);
+
+        // Compression on the fly cannot know the length in advance.
+        Assert.NotNull(asset.Header("Content-Length"));
+    }
+
+    [Fact]
+    public async Task Downloads_are_served_and_revalidated()
+    {
+        var visitor = site.NewVisitor();
+
+        var file = await visitor.GetAsync("/downloads/pipeline-order.txt");
+        Assert.StartsWith("The order of an ASP.NET Core pipeline", file.Body);
+
+        var again = await visitor.GetAsync("/downloads/pipeline-order.txt", ("If-None-Match", file.Header("ETag")!));
+        Assert.Equal(HttpStatusCode.NotModified, again.Status);
+    }
+
+    [Theory]
+    [InlineData("/appsettings.json")]
+    [InlineData("/downloads/..%2Fappsettings.json")]
+    [InlineData("/App_Data/site.db")]
+    public async Task Nothing_else_on_disk_is_served(string path) =>
+        Assert.Equal(HttpStatusCode.NotFound, (await site.NewVisitor().GetAsync(path)).Status);
+}

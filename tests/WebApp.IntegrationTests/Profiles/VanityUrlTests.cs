@@ -1,0 +1,92 @@
+namespace WebApp.IntegrationTests.Profiles;
+
+public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
+{
+    [Fact]
+    public async Task A_vanity_url_shows_the_profile_in_place_in_any_letter_case_and_the_visitors_language()
+    {
+        var author = await site.NewAuthorAsync("Ada.L-1");
+        var article = await author.WriteAsync();
+        var profile = await site.NewVisitor().GetAsync(article.Link("[rel=author]"));
+
+        foreach (var (path, language) in new[] { ("/Ada.L-1", "en"), ("/ada.l-1", "es"), ("/ada.l-1", "en"), ("/ADA.L-1", "es") })
+        {
+            var page = await site.NewVisitor().GetAsync(path, ("Accept-Language", language));
+
+            Assert.Equal((HttpStatusCode.OK, profile.Heading, language), (page.Status, page.Heading, page.Language));
+            Assert.Equal([article.Heading], page.Texts(".articles h2"));
+        }
+    }
+
+    [Fact]
+    public async Task A_new_or_changed_name_works_at_once_on_another_instance()
+    {
+        var (before, after) = (Unique.Word(), Unique.Word());
+        await using var other = site.SecondInstance();
+        Assert.Equal(HttpStatusCode.NotFound, (await other.NewVisitor().GetAsync($"/{before}")).Status);
+
+        var author = await site.NewAuthorAsync(before);
+        Assert.Equal(HttpStatusCode.OK, (await other.NewVisitor().GetAsync($"/{before}")).Status);
+        Assert.Equal(HttpStatusCode.OK, (await site.NewVisitor().GetAsync($"/{before}")).Status);
+
+        await author.SubmitAsync("/en/account/manage", new { VanityUrl = after });
+        Assert.Equal(HttpStatusCode.OK, (await other.NewVisitor().GetAsync($"/{after}")).Status);
+        Assert.Equal(HttpStatusCode.NotFound, (await site.NewVisitor().GetAsync($"/{before}")).Status);
+    }
+
+    [Fact]
+    public async Task The_profile_is_loaded_once_and_other_paths_cost_the_rule_no_query()
+    {
+        await using var logged = new Site { ["Logging:LogLevel:Microsoft.EntityFrameworkCore.Database.Command"] = "Information" };
+        var visitor = logged.NewVisitor();
+        var atStart = logged.Logs.Lines.Count;
+
+        await visitor.GetAsync("/robots.txt");
+        await visitor.GetAsync("/throughline");
+
+        Assert.Single(logged.Logs.Lines.Skip(atStart), line => line.Message.Contains("FROM \"AspNetUsers\""));
+    }
+
+    [Theory]
+    [InlineData("es", "reserved")]
+    [InlineData("EN-us", "reserved")]
+    [InlineData("api", "reserved")]
+    [InlineData("error", "reserved")]
+    [InlineData("robots.txt", "reserved")]
+    [InlineData("favicon.svg", "reserved")]
+    [InlineData("css", "reserved")]
+    [InlineData("downloads", "reserved")]
+    [InlineData("Atom.xml", "reserved")]
+    [InlineData("default.aspx", "reserved")]
+    [InlineData("Throughline", "taken")]
+    [InlineData("a", "2 to 40")]
+    [InlineData("..", "2 to 40")]
+    [InlineData("a/b", "2 to 40")]
+    [InlineData("año", "2 to 40")]
+    public async Task A_name_that_cannot_work_is_a_form_error(string name, string reason) =>
+        Assert.Contains(reason, (await site.NewVisitor().RegisterAsync(name)).Text("#VanityUrl-error"));
+
+    [Fact]
+    public async Task Of_several_sign_ups_racing_for_a_name_one_wins_and_the_rest_get_a_form_error()
+    {
+        var name = Unique.Word();
+
+        var pages = await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => Task.Run(() => site.NewVisitor().RegisterAsync(name))));
+
+        Assert.Single(pages, page => page.Flash is not null);
+        Assert.Equal(11, pages.Count(page => page.Errors is ["That name is taken."]));
+    }
+
+    [Fact]
+    public async Task A_bio_is_markdown_and_a_name_is_text()
+    {
+        var name = Unique.Word();
+        var author = await site.NewAuthorAsync(name);
+
+        await author.SubmitAsync("/en/account/manage", new { DisplayName = "<b>Ada</b>", Bio = "I like **maths**.<script>x</script>" });
+        var profile = await site.NewVisitor().GetAsync($"/{name}");
+
+        Assert.Equal(("<b>Ada</b>", "maths"), (profile.Heading, profile.Text(".profile strong")));
+        Assert.False(profile.Has("main script"));
+    }
+}

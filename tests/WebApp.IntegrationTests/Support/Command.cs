@@ -1,0 +1,35 @@
+using System.Diagnostics;
+
+namespace WebApp.IntegrationTests.Support;
+
+public sealed record CommandResult(int ExitCode, string Output);
+
+public static class Command
+{
+    /// <summary>Runs a program to its end.</summary>
+    public static async Task<CommandResult> RunAsync(string program, params string[] arguments)
+    {
+        using var process = Process.Start(Describe(program, arguments))!;
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(8));
+        await using var killer = timeout.Token.Register(() => process.Kill(entireProcessTree: true));
+        var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return new CommandResult(process.ExitCode, string.Concat(output));
+    }
+
+    public static async Task SucceedAsync(string program, params string[] arguments)
+    {
+        var result = await RunAsync(program, arguments);
+        Assert.True(result.ExitCode == 0, result.Output);
+    }
+
+    public static ProcessStartInfo Describe(string program, IEnumerable<string> arguments) => new(program, arguments)
+    {
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+        WorkingDirectory = Path.GetTempPath(),
+
+        // A build node that lingers would hold the output pipes open.
+        Environment = { ["MSBUILDDISABLENODEREUSE"] = "1" },
+    };
+}

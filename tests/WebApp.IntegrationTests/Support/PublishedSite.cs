@@ -1,0 +1,15 @@
+namespace WebApp.IntegrationTests.Support;
+
+/// <summary>The output of <c>dotnet publish</c>, made once for all the tests that ask for it.</summary>
+public static class PublishedSite
+{
+    private static readonly Lazy<Task<string>> Published = new(async () =>
+    {
+        var folder = new TempFolder();
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Dispose();
+        await Command.SucceedAsync("dotnet", "publish", Repository.WebApp, "--no-restore", "--output", folder.Path, "-p:RunAnalyzers=false");
+        return folder["WebApp.dll"];
+    });
+
+    public static Task<string> AssemblyAsync() => Published.Value;
+}

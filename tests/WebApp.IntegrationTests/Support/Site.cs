@@ -1,0 +1,83 @@
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using WebApp.Data;
+
+namespace WebApp.IntegrationTests.Support;
+
+/// <summary>
+/// The real <c>Program</c>, in Production, on a database of its own. Tests change its settings, not its services:
+/// <c>new Site { ["Caching:Enabled"] = "false" }</c>. A test class that needs no change takes one as a class fixture.
+/// </summary>
+public class Site : WebApplicationFactory<Program>
+{
+    private readonly Dictionary<string, string?> _settings = new() { ["Demo:Enabled"] = "true" };
+
+    public Site() => this["Data:Directory"] = Folder.Path;
+
+    public string Environment { get; init; } = "Production";
+
+    public TempFolder Folder { get; } = new();
+
+    public LogRecorder Logs { get; } = new();
+
+    public string? this[string key]
+    {
+        get => _settings.GetValueOrDefault(key);
+        set => _settings[key] = value;
+    }
+
+    /// <summary>Someone with a browser and no cookies yet.</summary>
+    public Visitor NewVisitor(string address = "http://localhost") => Connect(address);
+
+    /// <summary>Someone who has just registered through the form.</summary>
+    public async Task<Visitor> NewAuthorAsync(string? vanityUrl = null, string address = "http://localhost")
+    {
+        var author = NewVisitor(address);
+        var page = await author.RegisterAsync(vanityUrl);
+        Assert.NotNull(page.Flash);
+        return author;
+    }
+
+    /// <summary>Another copy of the site on the same data, as after a restart or on a second machine.</summary>
+    public Site SecondInstance()
+    {
+        StartServer();
+        var second = new Site();
+        foreach (var (key, value) in _settings)
+        {
+            second[key] = value;
+        }
+
+        return second;
+    }
+
+    /// <summary>Reaches behind the site's back, to break something or to change it without an eviction.</summary>
+    public async Task ExecuteSqlAsync(string sql)
+    {
+        await using var scope = Services.CreateAsyncScope();
+        await scope.ServiceProvider.GetRequiredService<SiteDb>().Database.ExecuteSqlRawAsync(sql);
+    }
+
+    public override async ValueTask DisposeAsync()
+    {
+        await base.DisposeAsync();
+        Folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected virtual Visitor Connect(string address) => new(Server.CreateHandler(), new Uri(address));
+
+    protected override void ConfigureWebHost(IWebHostBuilder builder) => builder
+        .UseEnvironment(Environment)
+        .UseSetting("hostBuilder:reloadConfigOnChange", "false")
+        // These arrive only at Build(), so every test also checks that the site reads no setting too early.
+        .ConfigureAppConfiguration(configuration => configuration.AddInMemoryCollection(_settings))
+        .ConfigureLogging(logging => logging.ClearProviders().AddProvider(Logs))
+        // The real hasher, with fewer rounds: the suite registers hundreds of users.
+        .ConfigureServices(services => services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000));
+}

@@ -1,0 +1,90 @@
+using AngleSharp.Html.Dom;
+using Microsoft.AspNetCore.Mvc.Testing.Handlers;
+
+namespace WebApp.IntegrationTests.Support;
+
+/// <summary>A browser without scripts: it keeps cookies, follows redirects and fills in forms.</summary>
+public sealed class Visitor
+{
+    public const string Password = "correct horse battery";
+
+    /// <param name="address">The site's address, with its path base if it has one.</param>
+    public Visitor(HttpMessageHandler handler, Uri address)
+    {
+        Client = new HttpClient(new CookieContainerHandler(Cookies) { InnerHandler = handler }) { BaseAddress = address };
+        PathBase = address.AbsolutePath.TrimEnd('/');
+    }
+
+    public CookieContainer Cookies { get; } = new();
+
+    public HttpClient Client { get; }
+
+    public string PathBase { get; }
+
+    public string Email { get; init; } = $"{Unique.Word()}@example.test";
+
+    /// <summary>The handler for a site on a real port.</summary>
+    public static SocketsHttpHandler Sockets() => new() { AllowAutoRedirect = false, UseCookies = false, UseProxy = false };
+
+    /// <summary>One request, with no redirect followed.</summary>
+    public Task<Page> GetAsync(string url, params (string Name, string Value)[] headers) => SendAsync(HttpMethod.Get, url, null, headers);
+
+    public async Task<Page> SendAsync(HttpMethod method, string url, HttpContent? content = null, params (string Name, string Value)[] headers)
+    {
+        using var request = new HttpRequestMessage(method, url) { Content = content };
+        foreach (var (name, value) in headers)
+        {
+            request.Headers.TryAddWithoutValidation(name, value);
+        }
+
+        return await Page.ReadAsync(await Client.SendAsync(request));
+    }
+
+    /// <summary>Goes to an address, as far as the redirects lead.</summary>
+    public async Task<Page> OpenAsync(string url) => await FollowAsync(await GetAsync(url));
+
+    public async Task<Page> FollowAsync(Page page)
+    {
+        for (var hops = 0; page.Location is { } target && (int)page.Status is >= 300 and < 400; hops++)
+        {
+            Assert.True(hops < 10, $"Redirect loop at {target}");
+            page = await GetAsync(new Uri(page.Url, target).AbsoluteUri);
+        }
+
+        return page;
+    }
+
+    /// <summary>Sends a form with its own values and these on top, and stops at the first response.</summary>
+    public Task<Page> PostAsync(Page page, object? values = null, string form = "main form[method=post]")
+    {
+        var element = (IHtmlFormElement)page.Find(form);
+        var fields = element.QuerySelectorAll("input[name], textarea[name]")
+            .Where(field => field is not IHtmlInputElement { Type: "checkbox", IsChecked: false })
+            .DistinctBy(field => field.GetAttribute("name"))
+            .ToDictionary(field => field.GetAttribute("name")!, field => field is IHtmlTextAreaElement area ? area.Value : field.GetAttribute("value"));
+        foreach (var property in values?.GetType().GetProperties() ?? [])
+        {
+            fields[property.Name] = property.GetValue(values)?.ToString();
+        }
+
+        return SendAsync(HttpMethod.Post, new Uri(page.Url, element.GetAttribute("action") ?? "").AbsoluteUri, new FormUrlEncodedContent(fields));
+    }
+
+    /// <summary>Opens a page, sends its form and follows the redirect.</summary>
+    public async Task<Page> SubmitAsync(string url, object? values = null, string form = "main form[method=post]") =>
+        await FollowAsync(await PostAsync(await OpenAsync(url), values, form));
+
+    public Task<Page> RegisterAsync(string? vanityUrl = null) =>
+        SubmitAsync($"{PathBase}/en/account/register", new { Email, Password, DisplayName = $"Author {Email[..12]}", VanityUrl = vanityUrl });
+
+    public Task<Page> LogInAsync(string email, string password = Password) =>
+        SubmitAsync($"{PathBase}/en/account/login", new { Email = email, Password = password });
+
+    public Task<Page> LogOutAsync() => SubmitAsync($"{PathBase}/en", form: "form[action$=logout]");
+
+    public async Task<bool> IsSignedInAsync() => (await GetAsync($"{PathBase}/en/account/manage")).Status == HttpStatusCode.OK;
+
+    /// <summary>Writes an article, and returns the page that follows.</summary>
+    public Task<Page> WriteAsync(string? title = null, string body = "Some text.", string tags = "", bool draft = false) =>
+        SubmitAsync($"{PathBase}/en/write", new { Title = title ?? $"About {Unique.Word()}", Body = body, Tags = tags, Draft = draft });
+}
