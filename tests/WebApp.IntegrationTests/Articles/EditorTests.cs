@@ -115,7 +115,7 @@ public sealed class EditorTests(Site site) : IClassFixture<Site>
 
         Assert.NotNull(accepted.Flash);
         Assert.Equal(["Title can have at most 200 characters.", "Body can have at most 100000 characters."], refused.Errors);
-        Assert.Equal((100_001, "kept, too"), (refused.Text("textarea").Length, refused.Find("#Tags").GetAttribute("value")));
+        Assert.Equal((100_001, "kept, too"), (refused.Text("textarea").ReplaceLineEndings("\n").Length, refused.Find("#Tags").GetAttribute("value")));
     }
 
     [Fact]

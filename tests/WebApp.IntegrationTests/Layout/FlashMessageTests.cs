@@ -47,7 +47,7 @@ public sealed class FlashMessageTests(Site site) : IClassFixture<Site>
 
         await visitor.SendAsync(HttpMethod.Head, "/en");
         await visitor.GetAsync("/en/articles", ("Sec-Purpose", "prefetch"));
-        await visitor.GetAsync("/favicon.ico");
+        await visitor.GetAsync("/apple-touch-icon.png");
 
         Assert.NotNull((await visitor.GetAsync("/en")).Flash);
     }
