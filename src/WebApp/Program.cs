@@ -1,29 +1,29 @@
+using System.Diagnostics;
 using WebApp;
 using WebApp.Accounts;
 using WebApp.Api;
 using WebApp.Articles;
+using WebApp.Commands;
 using WebApp.Data;
+using WebApp.Errors;
 using WebApp.Guide;
 using WebApp.Localization;
 using WebApp.Pipeline;
 using WebApp.Pipeline.Caching;
 using WebApp.Pipeline.Rewriting;
+using WebApp.Preview;
+using WebApp.ReadingList;
 
-// 1. Services: what the app is made of. Their order does not matter.
+// 1. Services: what the app is made of.
 
-var builder = SiteHost.CreateBuilder(args);
+var commandLine = CommandLine.Parse(args);
+var builder = SiteHost.CreateBuilder(commandLine.Settings);
 
-builder.Services
-    .AddDatabase()
-    .AddAccounts()
-    .AddArticles()
-    .AddGuide()
-    .AddTransportSecurity()
-    .AddRewriteRules()
-    .AddCaches()
-    .AddCompression();
+builder.Services.AddDatabase().AddAccounts().AddArticles().AddGuide().AddReadingList().AddPreview().AddApi();
+builder.Services.AddTransportSecurity().AddOperations().AddRewriteRules().AddApiCors().AddLimits().AddCaches().AddCompression();
 
 // Views are compiled with the project. TempData travels in a cookie, so it needs no session.
+builder.Services.AddRazorPages();
 builder.Services.AddControllersWithViews(mvc => mvc.RequireAntiforgeryTokens())
     .AddViewOptions(views => views.HtmlHelperOptions.ClientValidationEnabled = false)
     .AddCookieTempDataProvider()
@@ -39,6 +39,19 @@ app.UseForwardedHeaders();
 
 // Before anything that reads the path: moves the prefix that the site is mounted under out of it.
 app.UsePathBase(app.Configuration.GetPathBase());
+
+// Before the exception handler, so that it logs each request once, with the status that was really sent.
+app.UseMiddleware<RequestLogMiddleware>();
+
+// Timing: inline middleware. Once next() returns the headers have gone, so the header is set as they leave.
+var timing = app.Services.GetRequiredService<RequestTiming>();
+app.Use(async (context, next) =>
+{
+    var started = Stopwatch.GetTimestamp();
+    context.Response.OnStarting(() => RequestTiming.AddHeader(context.Response, started));
+    await next(context);
+    timing.WarnIfSlow(context, started);
+});
 
 // Before the caches, which answer by themselves: a cache hit gets an id of its own too.
 app.UseMiddleware<RequestIdMiddleware>();
@@ -62,11 +75,15 @@ else
 // Gives a page to any empty 4xx or 5xx from below, by running the rest of the pipeline again for /error.
 app.UseStatusCodePagesWithReExecute("/error");
 
+// A branch that never rejoins. Before the HTTPS redirect, so that a load balancer can ask over plain HTTP.
+app.Map(Ping.Path, ping => ping.Run(Ping.AnswerAsync));
+
 // Before any content, so that none goes out in the clear. Does nothing until an HTTPS port is known.
 app.UseHttpsRedirection();
 
 // Public files leave here and skip the cost of the rest. Nothing below can protect them.
 app.UseStaticFiles(Downloads.Files);
+app.UseDirectoryBrowser(Downloads.Listing);
 
 // Before routing and authorization, so that both judge the final path. The rules are in RewriteRules.cs.
 app.UseRewriter();
@@ -74,11 +91,38 @@ app.UseRewriter();
 // Picks the endpoint without running it. The stages below read its metadata.
 app.UseRouting();
 
-// Turns the cookie into a user. Written out, or the host would put it ahead of everything above.
+// After routing, for each endpoint's own limit. After the exception handler, or a 504 would become a 499.
+app.UseRequestTimeouts();
+
+// Before everything that can refuse a call or answer it from a cache, or the calling script could not read the answer.
+app.UseCors();
+
+// A short circuit. After routing, to let health checks and assets by; before anything that reads the database.
+app.UseMiddleware<MaintenanceMiddleware>();
+
+// Turns the cookie or token into a user. Written out, or the host would put it ahead of everything above.
 app.UseAuthentication();
+
+// After authentication, to count by user. Before authorization, so that refused requests count too.
+app.UseRateLimiter();
 
 // Needs both the endpoint and the user.
 app.UseAuthorization();
+
+// After authentication, because it looks the user up: no write endpoint has to check for a suspension itself.
+app.UseMiddleware<SuspensionMiddleware>();
+
+// Before antiforgery, which would read the form and report one that is too large as a bad token.
+app.UseMiddleware<RequestBodyMiddleware>();
+
+// Checks the forms that minimal APIs bind (MVC has a filter). After authentication: a token belongs to a user.
+app.UseAntiforgery();
+
+// A branch that rejoins. Session slows every request that it runs on, so only the endpoints that ask for it get it.
+app.UseWhen(UsesSessionAttribute.IsOnEndpoint, branch => branch.UseSession());
+
+// Lets an endpoint accept a socket: the editor's live preview.
+app.UseWebSockets();
 
 if (app.CachingIsEnabled())
 {
@@ -94,9 +138,14 @@ app.UseResponseCompression();
 
 // 3. Endpoints. They run at the bottom of the pipeline, wherever they are written.
 
-app.MapStaticAssets();
+app.MapStaticAssets().WithMetadata(new AlwaysAvailableAttribute());
 app.MapControllers().WithStaticAssets().AnswerHeadLikeGet();
-app.MapTime().AnswerHeadLikeGet();
+app.MapRazorPages().WithStaticAssets();
+app.MapMinimalApi().AnswerHeadLikeGet();
+app.MapApiDescription();
+app.MapPreview();
+app.MapArticleService();
+app.MapHealth();
 
 await app.PrepareDatabaseAsync();
-await app.RunAsync();
+return await commandLine.RunAsync(app);

@@ -18,10 +18,11 @@ public static class SiteHost
 
         if (!published)
         {
-            // The build copies the root appsettings.json beside the assembly. It goes first: every other source overrides it.
+            // The base settings are at the solution's root, or else in the build's copy. They go first: every other source overrides them.
+            var solution = Path.GetFullPath("../..", builder.Environment.ContentRootPath);
             builder.Configuration.Sources.Insert(0, new JsonConfigurationSource
             {
-                FileProvider = new PhysicalFileProvider(AppContext.BaseDirectory),
+                FileProvider = new PhysicalFileProvider(File.Exists(Path.Combine(solution, "WebApp.sln")) ? solution : AppContext.BaseDirectory),
                 Path = "appsettings.json",
                 ReloadOnChange = builder.Configuration.GetValue("hostBuilder:reloadConfigOnChange", true),
             });

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Extensions.Localization;
 using WebApp.Data;
 using WebApp.Layout;
@@ -14,6 +15,7 @@ public sealed class AccountController(SignInManager<SiteUser> signIn, IStringLoc
     public IActionResult Register() => View(new RegisterForm());
 
     [HttpPost("register")]
+    [EnableRateLimiting(nameof(RateLimits.Registration))]
     public async Task<IActionResult> Register(RegisterForm form)
     {
         if (!ModelState.IsValid)
@@ -42,6 +44,7 @@ public sealed class AccountController(SignInManager<SiteUser> signIn, IStringLoc
     }
 
     [HttpPost("login")]
+    [EnableRateLimiting(nameof(RateLimits.SignIn))]
     public async Task<IActionResult> Login(LoginForm form, string? returnUrl)
     {
         if (ModelState.IsValid)

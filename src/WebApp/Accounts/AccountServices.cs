@@ -2,10 +2,10 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
-using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 using WebApp.Data;
+using WebApp.Errors;
 using WebApp.Localization;
 
 namespace WebApp.Accounts;
@@ -38,6 +38,7 @@ public static class AccountServices
 
         // A changed password signs other browsers out within this time.
         services.Configure<SecurityStampValidatorOptions>(stamp => stamp.ValidationInterval = TimeSpan.FromMinutes(1));
+        services.AddAuthentication().AddBearerToken(IdentityConstants.BearerScheme);
         services.ConfigureApplicationCookie(ConfigureCookie);
         services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
         services.Configure<CookieTempDataProviderOptions>(tempData => tempData.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
@@ -51,10 +52,20 @@ public static class AccountServices
 
     private static void ConfigureCookie(CookieAuthenticationOptions cookie)
     {
+        // Under /api the cookie counts for nothing: the bearer scheme authenticates and challenges in its place.
+        cookie.ForwardDefaultSelector = context => context.Request.IsApi() ? IdentityConstants.BearerScheme : null;
+
         // A challenge comes before the localization filter, and the stock LoginPath has no room for a culture.
         cookie.Events.OnRedirectToLogin = context =>
         {
             var request = context.Request;
+            if (request.IsOwnForm() || request.Headers.SecWebSocketVersion.Count > 0)
+            {
+                // A redirect would drop what was typed, and a socket cannot follow one.
+                context.HttpContext.Refuse(StatusCodes.Status401Unauthorized, "You are signed out. Log in, then try again.");
+                return Task.CompletedTask;
+            }
+
             var returnUrl = QueryString.Create("returnUrl", request.PathBase + request.Path + request.QueryString);
             context.Response.Redirect($"{request.PathBase}/{request.FindCulture()}/account/login{returnUrl}");
             return Task.CompletedTask;
@@ -67,8 +78,8 @@ public static class AccountServices
         };
 
         // Checking the security stamp reads the database, and the error page has to work when that is what failed.
-        cookie.Events.OnValidatePrincipal = context => context.HttpContext.Features.Get<IExceptionHandlerFeature>() is null
-            ? SecurityStampValidator.ValidatePrincipalAsync(context)
-            : Task.CompletedTask;
+        cookie.Events.OnValidatePrincipal = context => AlwaysAvailableAttribute.IsOnEndpoint(context.HttpContext)
+            ? Task.CompletedTask
+            : SecurityStampValidator.ValidatePrincipalAsync(context);
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Extensions.Localization;
 using WebApp.Data;
 using WebApp.Layout;
@@ -14,6 +15,7 @@ public sealed class ManageController(SignInManager<SiteUser> signIn, PageCache p
     public IActionResult Profile() => View(new ProfileForm { DisplayName = Me.DisplayName, VanityUrl = Me.VanityUrl, Bio = Me.Bio });
 
     [HttpPost("manage")]
+    [EnableRateLimiting(nameof(RateLimits.Writes))]
     public async Task<IActionResult> Profile(ProfileForm form)
     {
         if (!ModelState.IsValid || !CanRender(form.Bio ?? ""))
@@ -38,6 +40,8 @@ public sealed class ManageController(SignInManager<SiteUser> signIn, PageCache p
     public IActionResult Password() => View(new PasswordForm());
 
     [HttpPost("password")]
+    [WhenSuspended(allow: true)]
+    [EnableRateLimiting(nameof(RateLimits.SignIn))]
     public async Task<IActionResult> Password(PasswordForm form)
     {
         if (ModelState.IsValid)

@@ -8,7 +8,7 @@ public static class TimeEndpoint
 {
     /// <summary>A clock that stands still for a minute: the plainest way to see response caching at work.</summary>
     public static RouteHandlerBuilder MapTime(this IEndpointRouteBuilder routes) =>
-        routes.MapGet("/api/time", (TimeProvider time, HttpResponse response) =>
+        routes.MapGet("/time", (TimeProvider time, HttpResponse response) =>
         {
             response.Headers.CacheControl = "public, max-age=60";
             response.Headers.Vary = HeaderNames.AcceptEncoding;

@@ -8,7 +8,6 @@ public static class ArticleQueries
 {
     public const int PageSize = 20;
     public const int MaxPage = 100_000;
-    public const int MaxSearchLength = 200;
 
     public static IQueryable<Article> ListedIn(this IQueryable<Article> articles, string language) =>
         articles.Where(article => !article.IsDraft && (article.Language == language || !article.IsTranslated));
@@ -38,6 +37,10 @@ public static class ArticleQueries
         };
         return articles.ListedIn(language);
     }
+
+    /// <summary>The whole article and its author, for the APIs.</summary>
+    public static Task<Article?> ReadAsync(this SiteDb db, string slug, string language, string? userId, CancellationToken cancellation) =>
+        db.Articles.AsNoTracking().Include(article => article.Author).WithSlug(slug, language).VisibleTo(userId).FirstOrDefaultAsync(cancellation);
 
     public static IQueryable<ArticleSummary> Summaries(this IQueryable<Article> articles) => articles.Select(a =>
         new ArticleSummary(a.Id, a.Slug, a.Language, a.Title, a.Summary, a.Tags, a.PublishedAt, a.IsDraft, a.AuthorId, a.Author.DisplayName));

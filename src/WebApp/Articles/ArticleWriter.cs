@@ -31,8 +31,9 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
     }
 
     /// <summary>Loads an article for a change.</summary>
-    public Task<Article?> FindAsync(string slug, string language, CancellationToken cancellation) =>
-        db.Articles.Include(article => article.TagEntries).WithSlug(slug, language).FirstOrDefaultAsync(cancellation);
+    public Task<Article?> FindAsync(string slug, string language, string? userId, CancellationToken cancellation) => db.Articles
+        .Include(article => article.Author).Include(article => article.TagEntries)
+        .WithSlug(slug, language).VisibleTo(userId).FirstOrDefaultAsync(cancellation);
 
     /// <param name="basedOn">The version that the author started from, if the client says.</param>
     public async Task<SaveResult> UpdateAsync(Article article, ArticleInput input, Guid? basedOn, CancellationToken cancellation) =>
@@ -44,6 +45,16 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
     {
         db.Articles.Remove(article);
         return SaveAsync(article, cancellation);
+    }
+
+    /// <summary>Unpublishes an article, or undoes that. False if there is no such article, or it is its author's own draft.</summary>
+    public async Task<bool> WithholdAsync(int id, bool withheld, CancellationToken cancellation)
+    {
+        var changed = await db.Articles.Where(article => article.Id == id && article.IsDraft == article.IsWithheld).ExecuteUpdateAsync(
+            article => article.SetProperty(a => a.IsWithheld, withheld).SetProperty(a => a.IsDraft, withheld).SetProperty(a => a.Version, Guid.NewGuid()),
+            cancellation);
+        await pages.EvictAsync();
+        return changed > 0;
     }
 
     /// <summary>Copies valid input onto the article without saving it, for callers that save many at once.</summary>
@@ -60,11 +71,11 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
 
         // A draft's date moves with each save, and stops on the day that it is published.
         article.UpdatedAt = time.GetUtcNow().UtcDateTime;
-        article.PublishedAt = publishedAt ?? (article.Id == 0 || article.IsDraft ? article.UpdatedAt : article.PublishedAt);
+        article.PublishedAt = publishedAt ?? (article is { Id: 0 } or { IsDraft: true, IsWithheld: false } ? article.UpdatedAt : article.PublishedAt);
         article.Version = Guid.NewGuid();
         article.Title = input.Title!;
         article.Body = input.Body!;
-        article.IsDraft = input.Draft;
+        article.IsDraft = input.Draft || article.IsWithheld;
         article.Tags = TagListAttribute.Parse(input.Tags);
 
         article.TagEntries.RemoveAll(entry => !article.Tags.Contains(entry.Tag));

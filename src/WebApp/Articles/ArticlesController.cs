@@ -1,4 +1,3 @@
-using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.EntityFrameworkCore;
@@ -16,10 +15,7 @@ public sealed class ArticlesController(SiteDb db) : Controller
     [HttpGet]
     [OutputCache(PolicyName = PageCache.Visitors, VaryByQueryKeys = ["page", "tag"])]
     public async Task<IActionResult> Index(
-        [PageNumber] int? page,
-        [PlainText] string? tag,
-        [PlainText, StringLength(ArticleQueries.MaxSearchLength, ErrorMessage = "A search can have at most {1} characters.")] string? q,
-        CancellationToken cancellation)
+        [PageNumber] int? page, [PlainText] string? tag, [PlainText, SearchWords] string? q, CancellationToken cancellation)
     {
         if (!ModelState.IsValid)
         {

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Localization;
 using WebApp.Accounts;
@@ -11,6 +12,8 @@ namespace WebApp.Articles;
 
 [Authorize]
 [Route("write")]
+[WhenSuspended(allow: false)]
+[EnableRateLimiting(nameof(RateLimits.Writes))]
 public sealed class EditorController(ArticleWriter writer, SiteDb db, IStringLocalizer<Text> text) : Controller
 {
     [HttpGet]
@@ -36,15 +39,16 @@ public sealed class EditorController(ArticleWriter writer, SiteDb db, IStringLoc
     [HttpPost("{slug}")]
     public async Task<IActionResult> Edit([FromRoute] string slug, EditorForm form, CancellationToken cancellation)
     {
-        var article = await writer.FindAsync(slug, Cultures.CurrentLanguage, cancellation);
+        var article = await writer.FindAsync(slug, Cultures.CurrentLanguage, User.Id(), cancellation);
         if (article is null)
         {
-            return await ConflictAsync(form, articleId: null, cancellation);
+            // Only a form that was filled from an article has a version.
+            return form.Version is null ? NotFound() : await ConflictAsync(form, articleId: null, cancellation);
         }
 
         if (article.AuthorId != User.Id())
         {
-            return Refuse(article);
+            return Forbid();
         }
 
         form.Slug = slug;
@@ -71,21 +75,20 @@ public sealed class EditorController(ArticleWriter writer, SiteDb db, IStringLoc
         }, cancellation);
 
     private async Task<IActionResult> WithOwnArticleAsync(string slug, Func<Article, Task<IActionResult>> action, CancellationToken cancellation) =>
-        await writer.FindAsync(slug, Cultures.CurrentLanguage, cancellation) switch
+        await writer.FindAsync(slug, Cultures.CurrentLanguage, User.Id(), cancellation) switch
         {
             null => NotFound(),
-            var article when article.AuthorId != User.Id() => Refuse(article),
+            var article when article.AuthorId != User.Id() => Forbid(),
             var article => await action(article),
         };
-
-    // To anyone else, a draft does not exist.
-    private IActionResult Refuse(Article article) => article.IsDraft ? NotFound() : Forbid();
 
     private IActionResult Respond(EditorForm form, SaveResult result)
     {
         if (result is SaveResult.Saved(var article))
         {
-            TempData.Flash(article.IsDraft ? text["Your draft is saved."] : text["Your article is published."]);
+            TempData.Flash(article.IsWithheld ? text["Saved as a draft, because an admin has unpublished this article."]
+                : article.IsDraft ? text["Your draft is saved."]
+                : text["Your article is published."]);
             return RedirectToAction("Details", "Articles", new { article.Slug });
         }
 

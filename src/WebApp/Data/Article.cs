@@ -18,6 +18,9 @@ public sealed class Article
 
     public bool IsDraft { get; set; }
 
+    /// <summary>Unpublished by an admin. It stays a draft until an admin says otherwise.</summary>
+    public bool IsWithheld { get; set; }
+
     /// <summary>UTC, like every time here. SQLite cannot order by <see cref="DateTimeOffset"/>.</summary>
     public DateTime PublishedAt { get; set; }
 

@@ -7,6 +7,8 @@ public sealed class SiteUser : IdentityUser
     /// <summary>The account that owns the site's own articles. It has no email or password, so nobody can sign in as it.</summary>
     public const string HouseId = "house";
 
+    public const string AdminRole = "Admin";
+
     public required string DisplayName { get; set; }
 
     /// <summary>As its owner typed it.</summary>

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.Timeouts;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Options;
@@ -12,6 +13,14 @@ public sealed class DemoController(IOptions<DemoOptions> demo, IStringLocalizer<
     [AcceptVerbs("GET", "POST", Route = "throw")]
     public IActionResult Throw() =>
         demo.Value.Enabled ? throw new InvalidOperationException("Thrown on purpose, to show exception handling.") : NotFound();
+
+    [HttpGet("slow")]
+    [RequestTimeout(milliseconds: 1200)]
+    public async Task<IActionResult> Slow(CancellationToken cancellation)
+    {
+        await Task.Delay(TimeSpan.FromSeconds(demo.Value.Enabled ? 3 : 0), cancellation);
+        return NotFound();
+    }
 
     [HttpGet("flash")]
     public IActionResult Flash()

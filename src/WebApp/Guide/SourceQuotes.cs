@@ -50,6 +50,7 @@ public static partial class SourceQuotes
         ".cshtml" => "razor",
         ".csproj" => "xml",
         ".conf" => "apache",
+        ".proto" => "protobuf",
         var extension => extension[1..],
     };
 

@@ -35,7 +35,7 @@ public sealed class CultureLinkGenerator(LinkGenerator inner) : LinkGenerator
         inner.GetUriByAddress(address, values, scheme, host, pathBase, fragment, options);
 
     private static RouteValueDictionary WithCulture(HttpContext context, RouteValueDictionary values) =>
-        context.Features.Get<IRequestCultureFeature>() is { } page && !values.ContainsKey(CultureRoutes.Key)
+        context.Features.Get<IRequestCultureFeature>() is { } page && !values.ContainsKey(CultureRoutes.Key) && !context.Request.IsApi()
             ? new RouteValueDictionary(values) { [CultureRoutes.Key] = page.RequestCulture.UICulture.Name }
             : values;
 }

@@ -12,17 +12,23 @@ public static class CultureRoutes
     {
         mvc.Services.Configure<RouteOptions>(routes => routes.SetParameterPolicy<CultureConstraint>(Key));
         CultureLinkGenerator.Decorate(mvc.Services);
-        return mvc.AddMvcOptions(options => options.Conventions.Add(new Convention()));
+        return mvc
+            .AddMvcOptions(options => options.Conventions.Add(new Convention()))
+            .AddRazorPagesOptions(options => options.Conventions.Add(new Convention()));
     }
 
     /// <summary>A template that starts with a slash, such as <c>/sitemap.xml</c>, is absolute and gets no prefix.</summary>
-    private sealed class Convention : IControllerModelConvention
+    private sealed class Convention : IControllerModelConvention, IPageRouteModelConvention
     {
         private static readonly AttributeRouteModel Prefix = new(new RouteAttribute("{culture:culture}"));
 
-        public void Apply(ControllerModel controller)
+        public void Apply(ControllerModel controller) => AddPrefix(controller.Selectors);
+
+        public void Apply(PageRouteModel model) => AddPrefix(model.Selectors);
+
+        private static void AddPrefix(IEnumerable<SelectorModel> selectors)
         {
-            foreach (var selector in controller.Selectors)
+            foreach (var selector in selectors)
             {
                 selector.AttributeRouteModel = AttributeRouteModel.CombineAttributeRouteModel(Prefix, selector.AttributeRouteModel);
             }

@@ -1,4 +1,11 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Extensions.FileProviders;
+using WebApp.Localization;
 
 namespace WebApp.Pipeline;
 
@@ -9,5 +16,29 @@ public static class Downloads
 
     private static readonly PhysicalFileProvider Folder = new(System.IO.Path.Combine(AppContext.BaseDirectory, "Downloads"));
 
-    public static StaticFileOptions Files => new() { RequestPath = Path, FileProvider = Folder };
+    // A file of unknown type is served as bytes. Otherwise the listing would link to a 404.
+    public static StaticFileOptions Files => new()
+    {
+        RequestPath = Path,
+        FileProvider = Folder,
+        ServeUnknownFileTypes = true,
+        DefaultContentType = "application/octet-stream",
+    };
+
+    public static DirectoryBrowserOptions Listing => new() { RequestPath = Path, FileProvider = Folder, Formatter = new ViewFormatter() };
+
+    /// <summary>The stock listing is English and styled inline, which the content security policy forbids. This one is a view.</summary>
+    private sealed class ViewFormatter : IDirectoryFormatter
+    {
+        public async Task GenerateContentAsync(HttpContext context, IEnumerable<IFileInfo> contents)
+        {
+            CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(context.Request.FindCulture());
+            var view = new ViewResult
+            {
+                ViewName = "/Views/Downloads/Index.cshtml",
+                ViewData = new ViewDataDictionary(new EmptyModelMetadataProvider(), new ModelStateDictionary()) { Model = contents },
+            };
+            await view.ExecuteResultAsync(new ActionContext(context, new RouteData(), new ActionDescriptor()));
+        }
+    }
 }

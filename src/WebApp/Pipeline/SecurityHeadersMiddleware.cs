@@ -13,13 +13,14 @@ public sealed class SecurityHeadersMiddleware(RequestDelegate next)
     public Task InvokeAsync(HttpContext context)
     {
         // The exception handler clears the headers, but not this callback.
-        context.Response.OnStarting(SetHeaders, context.Response);
+        context.Response.OnStarting(SetHeaders, context);
         return next(context);
     }
 
     private static Task SetHeaders(object state)
     {
-        var headers = ((HttpResponse)state).Headers;
+        var context = (HttpContext)state;
+        var headers = context.Response.Headers;
         headers.XContentTypeOptions = "nosniff";
         headers.XFrameOptions = "DENY";
         headers["Referrer-Policy"] = "strict-origin-when-cross-origin";
@@ -34,6 +35,12 @@ public sealed class SecurityHeadersMiddleware(RequestDelegate next)
         if (headers.CacheControl.Count == 0)
         {
             headers.CacheControl = "private, no-cache";
+        }
+
+        // CORS says this only to a caller that sent an Origin. A proxy would hand the copy without CORS headers to everyone.
+        if (context.Request.IsApi() && !headers.Vary.Contains("Origin"))
+        {
+            headers.Append("Vary", "Origin");
         }
 
         return Task.CompletedTask;

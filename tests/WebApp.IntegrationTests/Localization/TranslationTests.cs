@@ -42,10 +42,10 @@ public sealed partial class TranslationTests
 
     private static string[] Placeholders(string text) => [.. Placeholder().Matches(text).Select(match => match.Value).Order()];
 
-    [GeneratedRegex("""(?:\b(?:T|text)\[|ErrorMessage = |Display\(Name = )"([^"]+)""")]
+    [GeneratedRegex("""(?:\b(?:T|text)\[|ErrorMessage = |Display\(Name = |\.Refuse\([\w.]+, )"([^"]+)""")]
     private static partial Regex Key();
 
-    [GeneratedRegex(@"[\[ ](Required|StringLength|MaxLength|MinLength|Range|EmailAddress|RegularExpression|Compare)(\]|\((?!.*ErrorMessage).*\])")]
+    [GeneratedRegex(@"(?<!property:)[\[ ](Required|StringLength|MaxLength|MinLength|Range|EmailAddress|RegularExpression|Compare)(\]|\((?!.*ErrorMessage).*\])")]
     private static partial Regex AttributeWithoutMessage();
 
     [GeneratedRegex(@"\{\d+\}")]

@@ -15,7 +15,7 @@ namespace WebApp.IntegrationTests.Support;
 /// </summary>
 public class Site : WebApplicationFactory<Program>
 {
-    private readonly Dictionary<string, string?> _settings = new() { ["Demo:Enabled"] = "true" };
+    private readonly Dictionary<string, string?> _settings = new() { ["Demo:Enabled"] = "true", ["RateLimits:Enabled"] = "false" };
 
     public Site() => this["Data:Directory"] = Folder.Path;
 

@@ -14,7 +14,7 @@ public sealed class ReservedNames(EndpointDataSource endpoints, ImportedRules im
         .Select(endpoint => endpoint.RoutePattern.PathSegments is [{ Parts: [RoutePatternLiteralPart first] }, ..] ? first.Content : null)
         .OfType<string>()
         .Concat(Cultures.Names)
-        .Append(Downloads.Path[1..])
+        .Concat([Downloads.Path[1..], Ping.Path[1..]])
         .ToFrozenSet(StringComparer.OrdinalIgnoreCase));
 
     public bool IsRoute(string name) => _firstSegments.Value.Contains(name);

@@ -1,0 +1,69 @@
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Localization;
+using WebApp.Accounts;
+using WebApp.Articles;
+using WebApp.Data;
+using WebApp.Errors;
+using WebApp.Layout;
+using WebApp.Markup;
+
+namespace WebApp.Admin;
+
+public sealed record AuthorRow(string Id, string DisplayName, string? Email, bool IsSuspended);
+
+public sealed record ArticleRow(int Id, string Slug, string Language, string Title, string AuthorName, bool IsWithheld);
+
+public sealed record AdminPage(Paged<AuthorRow> Authors, Paged<ArticleRow> Articles, string? Query);
+
+[Route("admin")]
+[Authorize(Roles = SiteUser.AdminRole)]
+[EnableRateLimiting(nameof(RateLimits.Writes))]
+public sealed class AdminController(SiteDb db, ArticleWriter writer, IStringLocalizer<Text> text) : Controller
+{
+    [HttpGet]
+    public async Task<IActionResult> Index([PlainText, SearchWords] string? q, [PageNumber] int? page, CancellationToken cancellation)
+    {
+        if (!ModelState.IsValid)
+        {
+            return this.InvalidRequest();
+        }
+
+        var part = q?.Trim() ?? "";
+        var upper = part.ToUpperInvariant();
+        var authors = db.Users
+            .Where(user => user.Id != SiteUser.HouseId && (user.NormalizedUserName!.Contains(upper) || user.DisplayName.Contains(part)))
+            .OrderByDescending(user => user.IsSuspended).ThenBy(user => user.NormalizedUserName)
+            .Select(user => new AuthorRow(user.Id, user.DisplayName, user.Email, user.IsSuspended));
+
+        // Authors' own drafts stay private, from admins too.
+        var articles = (part == "" ? db.Articles.NewestFirst() : db.Search(part))
+            .Where(article => !article.IsDraft || article.IsWithheld)
+            .Select(article => new ArticleRow(article.Id, article.Slug, article.Language, article.Title, article.Author.DisplayName, article.IsWithheld));
+
+        return View(new AdminPage(await authors.ToPageAsync(page ?? 1, cancellation), await articles.ToPageAsync(page ?? 1, cancellation), q));
+    }
+
+    [HttpPost("authors/{id}")]
+    public async Task<IActionResult> Suspend([FromRoute] string id, bool suspended, CancellationToken cancellation)
+    {
+        // The new stamp stops a profile form that is being saved right now from writing the old value back.
+        var changed = await db.Users.Where(user => user.Id == id && user.Id != User.Id()).ExecuteUpdateAsync(
+            user => user.SetProperty(u => u.IsSuspended, suspended).SetProperty(u => u.ConcurrencyStamp, Guid.NewGuid().ToString()), cancellation);
+        return changed == 0 ? NotFound() : Done(suspended ? text["The author is suspended."] : text["The author can write again."]);
+    }
+
+    [HttpPost("articles/{id:int}")]
+    public async Task<IActionResult> Withhold([FromRoute] int id, bool withheld, CancellationToken cancellation) =>
+        await writer.WithholdAsync(id, withheld, cancellation)
+            ? Done(withheld ? text["The article is unpublished."] : text["The article is published again."])
+            : NotFound();
+
+    private RedirectToActionResult Done(string message)
+    {
+        TempData.Flash(message);
+        return RedirectToAction(nameof(Index));
+    }
+}

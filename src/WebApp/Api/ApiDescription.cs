@@ -1,0 +1,52 @@
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.OpenApi;
+using Scalar.AspNetCore;
+using WebApp.Pipeline;
+
+namespace WebApp.Api;
+
+/// <summary>The OpenAPI document, and in Development a page to browse it and send requests from.</summary>
+public static class ApiDescription
+{
+    private const string Bearer = nameof(Bearer);
+
+    public static void AddApiDescription(this IServiceCollection services) => services.AddOpenApi(openApi =>
+    {
+        openApi.ShouldInclude = operation => operation.HttpMethod != HttpMethods.Head;
+        openApi.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info.Title = $"{SiteOptions.Name} API";
+            document.AddComponent<IOpenApiSecurityScheme>(Bearer, new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "bearer",
+                Description = "The accessToken from POST /api/token.",
+            });
+            return Task.CompletedTask;
+        });
+        openApi.AddOperationTransformer((operation, context, _) =>
+        {
+            if (context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().Any())
+            {
+                operation.Security = [new() { [new OpenApiSecuritySchemeReference(Bearer, context.Document)] = [] }];
+            }
+
+            return Task.CompletedTask;
+        });
+    });
+
+    public static void MapApiDescription(this WebApplication app)
+    {
+        app.MapOpenApi().RequireRateLimiting(nameof(RateLimits.Api)).AnswerHeadLikeGet();
+        if (app.Environment.IsDevelopment())
+        {
+            // Its script ships in the package. With fonts and online services off, the page needs no network.
+            app.MapScalarApiReference("/openapi/reference", (scalar, context) =>
+            {
+                var nonce = System.Security.Cryptography.RandomNumberGenerator.GetHexString(32);
+                context.Response.Headers.ContentSecurityPolicy = SecurityHeadersMiddleware.Policy($"'self' 'nonce-{nonce}'", "'self' 'unsafe-inline'");
+                scalar.WithNonce(nonce).DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools();
+            });
+        }
+    }
+}

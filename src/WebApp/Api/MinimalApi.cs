@@ -1,0 +1,29 @@
+using Microsoft.AspNetCore.Mvc;
+
+namespace WebApp.Api;
+
+public static class MinimalApi
+{
+    /// <summary>A group gives its handlers a prefix, and whatever metadata and filters are added to it.</summary>
+    public static RouteGroupBuilder MapMinimalApi(this IEndpointRouteBuilder routes)
+    {
+        var api = routes.MapGroup("/api").RequireRateLimiting(nameof(RateLimits.Api));
+        api.MapTime().WithTags("Time");
+        api.MapDemoFailures().ExcludeFromDescription();
+
+        var tokens = api.MapGroup("/token")
+            .WithTags("Tokens")
+            .RequireRateLimiting(nameof(RateLimits.SignIn))
+            .WithMetadata(new RequestSizeLimitAttribute(16 * 1024))
+            .AddEndpointFilter<ValidationFilter>()
+            .ProducesValidationProblem()
+            .ProducesProblem(StatusCodes.Status401Unauthorized);
+        tokens.MapPost("", TokenHandlers.IssueAsync);
+        tokens.MapPost("/refresh", TokenHandlers.RefreshAsync);
+        return api;
+    }
+
+    private static RouteHandlerBuilder MapDemoFailures(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/demo/throw", (Microsoft.Extensions.Options.IOptions<DemoOptions> demo) =>
+            demo.Value.Enabled ? throw new InvalidOperationException("Thrown on purpose, to show problem details.") : TypedResults.NotFound());
+}

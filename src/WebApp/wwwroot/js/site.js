@@ -1,0 +1,14 @@
+// A cached article cannot hold a form token, so "Read later" links to a page that does.
+// With scripts on, this fetches that page's form and sends it, which saves a click.
+document.querySelector("[data-read-later]")?.addEventListener("click", async (click) => {
+  const link = click.currentTarget;
+  click.preventDefault();
+  try {
+    const page = new DOMParser().parseFromString(await (await fetch(link.href)).text(), "text/html");
+    const form = page.querySelector("form#add");
+    form.hidden = true;
+    document.body.appendChild(form).submit();
+  } catch {
+    location.href = link.href;
+  }
+});
