@@ -17,7 +17,12 @@ public static class ApiServices
         // Left alone, a minimal API answers an unreadable body with a bare 400. The exception says why.
         services.PostConfigure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
         services.Configure<JsonOptions>(json => json.AllowInputFormatterExceptionMessages = false);
-        services.PostConfigure<ApiBehaviorOptions>(api => api.InvalidModelStateResponseFactory = FieldErrors);
+        services.PostConfigure<ApiBehaviorOptions>(api =>
+        {
+            // An empty 404 or 415 goes to the error page, which writes the same problem document for every kind of endpoint.
+            api.SuppressMapClientErrors = true;
+            api.InvalidModelStateResponseFactory = FieldErrors;
+        });
 
         services.AddApiDescription();
         services.AddGrpc(grpc => grpc.IgnoreUnknownServices = true);

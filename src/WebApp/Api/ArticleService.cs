@@ -27,7 +27,10 @@ public sealed class ArticleService(SiteDb db) : Rpc.Articles.ArticlesBase
 
     public override async Task StreamArticles(Rpc.StreamArticlesRequest request, IServerStreamWriter<Rpc.Article> responseStream, ServerCallContext context)
     {
-        var matches = db.Browse(Language(request.Language), Plain(request.Tag, "tag")).Include(article => article.Author).AsNoTracking();
+        var tag = TagListAttribute.Normalize(Plain(request.Tag, "tag"));
+        var matches = db.Articles.AsNoTracking().Include(article => article.Author)
+            .ListedIn(Language(request.Language))
+            .Where(article => tag == "" || article.TagEntries.Any(entry => entry.Tag == tag));
 
         // In batches, so that a slow client never holds a database connection.
         var before = int.MaxValue;

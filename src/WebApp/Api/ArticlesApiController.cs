@@ -37,7 +37,7 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
     [HttpGet("{slug}")]
     [ProducesResponseType<ArticleResource>(StatusCodes.Status200OK)]
     [ProducesResponseType(StatusCodes.Status304NotModified)]
-    [ProducesResponseType(StatusCodes.Status404NotFound)]
+    [ProducesResponseType<ProblemDetails>(StatusCodes.Status404NotFound)]
     public async Task<IActionResult> Get(
         [FromRoute] string slug, [FromHeader(Name = "If-None-Match")] string[] ifNoneMatch, CancellationToken cancellation)
     {
@@ -80,7 +80,7 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
     /// <summary>Replaces an article. Send its ETag in If-Match to be sure that nobody has changed it since.</summary>
     [HttpPut("{slug}"), Authorize, EnableRateLimiting(nameof(RateLimits.Writes))]
     [ProducesResponseType<ArticleResource>(StatusCodes.Status200OK)]
-    [ProducesResponseType(StatusCodes.Status412PreconditionFailed)]
+    [ProducesResponseType<ProblemDetails>(StatusCodes.Status412PreconditionFailed)]
     public Task<IActionResult> Replace(
         [FromRoute] string slug, [FromHeader(Name = "If-Match")] string[] ifMatch, [FromBody] ArticleInput input, CancellationToken cancellation) =>
         ChangeAsync(slug, ifMatch, article => writer.UpdateAsync(article, input, basedOn: null, cancellation), article => Ok(Represent(article)));
@@ -88,7 +88,7 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
     /// <summary>Deletes an article.</summary>
     [HttpDelete("{slug}"), Authorize, EnableRateLimiting(nameof(RateLimits.Writes))]
     [ProducesResponseType(StatusCodes.Status204NoContent)]
-    [ProducesResponseType(StatusCodes.Status412PreconditionFailed)]
+    [ProducesResponseType<ProblemDetails>(StatusCodes.Status412PreconditionFailed)]
     public Task<IActionResult> Delete([FromRoute] string slug, [FromHeader(Name = "If-Match")] string[] ifMatch, CancellationToken cancellation) =>
         ChangeAsync(slug, ifMatch, article => writer.DeleteAsync(article, cancellation), _ => NoContent());
 
@@ -104,7 +104,7 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
             return Problem("Only its author can change an article.", statusCode: StatusCodes.Status403Forbidden);
         }
 
-        var result = ifMatch is [] || Matches(ifMatch, article, strong: true) ? await change(article) : new SaveResult.Conflict();
+        var result = Request.Headers.IfMatch.Count == 0 || Matches(ifMatch, article, strong: true) ? await change(article) : new SaveResult.Conflict();
         return result is SaveResult.Saved ? done(article) : Failed(result);
     }
 

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Localization;
 using WebApp.Articles;
@@ -38,6 +39,8 @@ public sealed class ErrorController(IStringLocalizer<Text> text) : Controller
     {
         try
         {
+            // After a bad token the framework guards the form against use. Handing it back is no use of it.
+            HttpContext.Features.Set<IAntiforgeryValidationFeature>(null);
             return Request.IsOwnForm() && status != StatusCodes.Status413PayloadTooLarge
                 ? (await Request.ReadFormAsync(HttpContext.RequestAborted))[nameof(ArticleInput.Body)].FirstOrDefault()
                 : null;

@@ -16,28 +16,37 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
 
     private async Task GuardAsync(HttpContext context, long limit)
     {
+        var (request, response) = (context.Request, context.Response);
         try
         {
-            if (context.Request.ContentLength > limit)
+            if (request.ContentLength > limit)
             {
-                throw new BadHttpRequestException("Too large.", StatusCodes.Status413PayloadTooLarge);
+                response.StatusCode = StatusCodes.Status413PayloadTooLarge;
             }
-
-            await ReadFormAsync(context.Request);
-            await next(context);
-        }
-        catch (BadHttpRequestException bad) when (!context.Response.HasStarted)
-        {
-            if (bad.StatusCode == StatusCodes.Status413PayloadTooLarge)
+            else if (request.HasJsonContentType() && !HasKnownCharset(request))
             {
-                context.Refuse(bad.StatusCode, "The request is larger than the limit of {0} KB.", limit / 1024);
+                response.StatusCode = StatusCodes.Status415UnsupportedMediaType;
             }
             else
             {
-                context.Refuse(bad.StatusCode, "The request could not be read: {0}", bad.Explain());
+                await ReadFormAsync(request);
+                await next(context);
             }
         }
+        catch (BadHttpRequestException bad) when (!response.HasStarted)
+        {
+            context.Refuse(bad.StatusCode, "The request could not be read: {0}", bad.Explain());
+        }
+
+        if (response is { StatusCode: StatusCodes.Status413PayloadTooLarge, HasStarted: false })
+        {
+            context.Refuse(response.StatusCode, "The request is larger than the limit of {0} KB.", limit / 1024);
+        }
     }
+
+    // JSON is UTF-8. A minimal API would throw on a charset that .NET does not know.
+    private static bool HasKnownCharset(HttpRequest request) =>
+        request.GetTypedHeaders().ContentType?.Charset.Value?.ToLowerInvariant() is null or "utf-8" or "utf-16";
 
     // The request keeps the form, so later readers get it for free.
     private static async Task ReadFormAsync(HttpRequest request)

@@ -48,6 +48,8 @@ public sealed class StartUpTests
     [InlineData("Site:PublicUrl", "example.test", "Site:PublicUrl")]
     [InlineData("Caching:Enabled", "maybe", "Caching:Enabled")]
     [InlineData("Demo:Enabled", "maybe", "Demo:Enabled")]
+    [InlineData("Cors:AllowedOrigins:0", "example.test", "Cors:AllowedOrigins")]
+    [InlineData("RateLimits:Writes", "0", "RateLimits:Writes")]
     [InlineData("PathBase", "blog", "PathBase")]
     public async Task A_wrong_setting_stops_start_up_with_its_name(string key, string value, string named)
     {

@@ -31,7 +31,20 @@ public sealed class StaticFileTests(Site site) : IClassFixture<Site>
         Assert.Equal(HttpStatusCode.NotModified, again.Status);
     }
 
+    [Fact]
+    public async Task The_downloads_folder_can_be_browsed_in_the_visitors_language()
+    {
+        var visitor = site.NewVisitor();
+        visitor.Client.DefaultRequestHeaders.Add("Accept-Language", "es");
+
+        var listing = await visitor.OpenAsync("/downloads");
+
+        Assert.Equal(("/downloads/", "Descargas"), (listing.Path, listing.Heading));
+        Assert.Equal(["samples/", "pipeline-order.txt"], listing.Texts(".rows a"));
+    }
+
     [Theory]
+    [InlineData("/css")]
     [InlineData("/appsettings.json")]
     [InlineData("/downloads/..%2Fappsettings.json")]
     [InlineData("/App_Data/site.db")]

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.Json.Nodes;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 
@@ -28,6 +29,8 @@ public sealed class Page
     public bool IsCacheHit => Header("Age") is not null;
 
     public IDocument Html => field ??= new HtmlParser().ParseDocument(Body);
+
+    public JsonNode Json => JsonNode.Parse(Body)!;
 
     public string? Language => Html.DocumentElement.GetAttribute("lang");
 

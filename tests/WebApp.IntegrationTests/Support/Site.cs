@@ -21,6 +21,12 @@ public class Site : WebApplicationFactory<Program>
 
     public string Environment { get; init; } = "Production";
 
+    /// <summary>A JSON file of settings that the site watches.</summary>
+    public string? SettingsFile { get; init; }
+
+    /// <summary>This site's settings, for a process of its own.</summary>
+    public IEnumerable<string> Arguments => _settings.Where(setting => setting.Value is not null).Select(setting => $"--{setting.Key}={setting.Value}");
+
     public TempFolder Folder { get; } = new();
 
     public LogRecorder Logs { get; } = new();
@@ -76,7 +82,14 @@ public class Site : WebApplicationFactory<Program>
         .UseEnvironment(Environment)
         .UseSetting("hostBuilder:reloadConfigOnChange", "false")
         // These arrive only at Build(), so every test also checks that the site reads no setting too early.
-        .ConfigureAppConfiguration(configuration => configuration.AddInMemoryCollection(_settings))
+        .ConfigureAppConfiguration(configuration =>
+        {
+            configuration.AddInMemoryCollection(_settings);
+            if (SettingsFile is not null)
+            {
+                configuration.AddJsonFile(SettingsFile, optional: false, reloadOnChange: true);
+            }
+        })
         .ConfigureLogging(logging => logging.ClearProviders().AddProvider(Logs))
         // The real hasher, with fewer rounds: the suite registers hundreds of users.
         .ConfigureServices(services => services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000));

@@ -1,0 +1,41 @@
+using Grpc.Core;
+using Grpc.Net.Client;
+using WebApp.Api.Rpc;
+using ArticlesClient = WebApp.Api.Rpc.Articles.ArticlesClient;
+
+namespace WebApp.IntegrationTests.Api;
+
+/// <summary>A real client against real Kestrel, because gRPC depends on HTTP/2 and its trailers.</summary>
+public sealed class GrpcTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Articles_can_be_fetched_and_streamed_with_or_without_a_certificate(bool certificate)
+    {
+        await using var writing = new Site();
+        var api = await writing.NewApiClientAsync();
+        for (var number = 1; number <= 51; number++)
+        {
+            await api.CreateArticleAsync($"Number {number}");
+        }
+
+        await api.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = "Draft", body = "b", tags = new[] { "api" }, draft = true });
+        using var tls = new TestCertificate();
+        await using var server = new ServerProcess(SiteCommands.Assembly, [.. writing.Arguments, .. certificate
+            ? ["--urls=https://127.0.0.1:0", $"--Kestrel:Certificates:Default:Path={tls.PemFile}", $"--Kestrel:Certificates:Default:KeyPath={tls.KeyFile}"]
+            : new[] { "--Kestrel:EndpointDefaults:Protocols=Http2" }]);
+        using var channel = GrpcChannel.ForAddress(await server.AddressAsync(), new() { HttpHandler = tls.TrustingHandler() });
+        var client = new ArticlesClient(channel);
+
+        var one = await client.GetArticleAsync(new GetArticleRequest { Slug = "number-7" });
+        var all = await client.StreamArticles(new StreamArticlesRequest { Tag = "api" }).ResponseStream.ReadAllAsync().ToListAsync();
+        var draft = await Assert.ThrowsAsync<RpcException>(async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "draft" }));
+        var nul = await Assert.ThrowsAsync<RpcException>(async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "a\0" }));
+
+        Assert.Equal(("Number 7", "<p>Some <em>text</em>.</p>\n"), (one.Title, one.Html));
+        Assert.Equal(Enumerable.Range(1, 51).Reverse().Select(number => $"Number {number}"), all.Select(article => article.Title));
+        Assert.Equal((StatusCode.NotFound, StatusCode.InvalidArgument), (draft.StatusCode, nul.StatusCode));
+        Assert.StartsWith("slug holds a control character", nul.Status.Detail);
+    }
+}
