@@ -48,7 +48,7 @@ public sealed class ScriptTests(KestrelSite site) : IClassFixture<KestrelSite>
         await tab.Page.GotoAsync("/openapi/reference");
 
         // The content security policy would refuse any other host, and the tab would note that.
-        await Expect(tab.Page.GetByText("Lists published articles").First).ToBeAttachedAsync();
+        await Expect(tab.Page.GetByText("Throughline API").First).ToBeAttachedAsync();
         tab.AssertNoErrors();
     }
 }

@@ -40,6 +40,9 @@ public static class ApiDescription
         app.MapOpenApi().RequireRateLimiting(nameof(RateLimits.Api)).AnswerHeadLikeGet();
         if (app.Environment.IsDevelopment())
         {
+            // Scalar would add a trailing slash to this address, and the rewriter would take it off again, for ever.
+            app.MapGet("/openapi/reference", () => TypedResults.LocalRedirect("~/openapi/reference/v1")).ExcludeFromDescription();
+
             // Its script ships in the package. With fonts and online services off, the page needs no network.
             app.MapScalarApiReference("/openapi/reference", (scalar, context) =>
             {

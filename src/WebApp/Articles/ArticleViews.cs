@@ -1,9 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace WebApp.Articles;
 
 /// <summary>An article as a list shows it.</summary>
 public sealed record ArticleSummary(
-    int Id, string Slug, string Language, string Title, string Summary, List<string> Tags, DateTime PublishedAt, bool IsDraft,
-    string AuthorId, string AuthorName);
+    int Id, string Slug, string Language, string Title, string Summary, List<string> Tags, DateTime PublishedAt,
+    [property: JsonPropertyName("draft")] bool IsDraft, string AuthorId, string AuthorName);
 
 /// <summary>An article as its own page shows it.</summary>
 public sealed record ArticlePage(ArticleSummary About, string Html);

@@ -18,7 +18,7 @@ public sealed partial class PipelineMapViewComponent : ViewComponent
             .FirstOrDefault(article => article.Language == Cultures.CurrentLanguage && article.Stages.Contains(stage))?.Slug))
         .ToList());
 
-    // A stage is named for its call, or for the class that it adds.
-    [GeneratedRegex(@"\.Use(?:Middleware<(?<name>\w+?)(?:Middleware)?>|(?!When|PipelineInspector)(?<name>\w+?)(?:WithReExecute)?\()")]
+    // A stage is named for its call, for the class that it adds, or by its comment if it is inline.
+    [GeneratedRegex(@"\.Use(?:Middleware<(?<name>\w+?)(?:Middleware)?>|(?!When|PipelineInspector)(?<name>\w+?)(?:WithReExecute)?\()|// (?<name>\w+): inline")]
     private static partial Regex StageCall();
 }
