@@ -21,6 +21,7 @@ var builder = SiteHost.CreateBuilder(commandLine.Settings);
 
 builder.Services.AddDatabase().AddAccounts().AddArticles().AddGuide().AddReadingList().AddPreview().AddApi();
 builder.Services.AddTransportSecurity().AddOperations().AddRewriteRules().AddApiCors().AddLimits().AddCaches().AddCompression();
+builder.Services.AddPipelineInspector();
 
 // Views are compiled with the project. TempData travels in a cookie, so it needs no session.
 builder.Services.AddRazorPages();
@@ -31,6 +32,7 @@ builder.Services.AddControllersWithViews(mvc => mvc.RequireAntiforgeryTokens())
     .AddLocalizationFilter();   // and a middleware filter reads it back once routing has run
 
 var app = builder.Build();
+app.UsePipelineInspector();     // in Development, /_pipeline draws each request on the lines below
 
 // 2. The pipeline. A request goes down this list until a stage answers; the response comes back up it.
 

@@ -39,6 +39,7 @@ public static class AccountServices
         // A changed password signs other browsers out within this time.
         services.Configure<SecurityStampValidatorOptions>(stamp => stamp.ValidationInterval = TimeSpan.FromMinutes(1));
         services.AddAuthentication().AddBearerToken(IdentityConstants.BearerScheme);
+        services.AddAuthorizationBuilder().AddPolicy(SiteUser.AdminRole, policy => policy.RequireRole(SiteUser.AdminRole));
         services.ConfigureApplicationCookie(ConfigureCookie);
         services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
         services.Configure<CookieTempDataProviderOptions>(tempData => tempData.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);

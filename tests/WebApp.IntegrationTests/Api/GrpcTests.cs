@@ -9,9 +9,9 @@ namespace WebApp.IntegrationTests.Api;
 public sealed class GrpcTests
 {
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task Articles_can_be_fetched_and_streamed_with_or_without_a_certificate(bool certificate)
+    [InlineData(false, "Development")] // where the inspector is watching
+    [InlineData(true, "Production")]
+    public async Task Articles_can_be_fetched_and_streamed_with_or_without_a_certificate(bool certificate, string environment)
     {
         await using var writing = new Site();
         var api = await writing.NewApiClientAsync();
@@ -20,16 +20,16 @@ public sealed class GrpcTests
             await api.CreateArticleAsync($"Number {number}");
         }
 
-        await api.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = "Draft", body = "b", tags = new[] { "api" }, draft = true });
+        await api.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = "Draft", body = "b", tags = new[] { "scripted" }, draft = true });
         using var tls = new TestCertificate();
-        await using var server = new ServerProcess(SiteCommands.Assembly, [.. writing.Arguments, .. certificate
+        await using var server = new ServerProcess(SiteCommands.Assembly, [$"--environment={environment}", .. writing.Arguments, .. certificate
             ? ["--urls=https://127.0.0.1:0", $"--Kestrel:Certificates:Default:Path={tls.PemFile}", $"--Kestrel:Certificates:Default:KeyPath={tls.KeyFile}"]
             : new[] { "--Kestrel:EndpointDefaults:Protocols=Http2" }]);
         using var channel = GrpcChannel.ForAddress(await server.AddressAsync(), new() { HttpHandler = tls.TrustingHandler() });
         var client = new ArticlesClient(channel);
 
         var one = await client.GetArticleAsync(new GetArticleRequest { Slug = "number-7" });
-        var all = await client.StreamArticles(new StreamArticlesRequest { Tag = "api" }).ResponseStream.ReadAllAsync().ToListAsync();
+        var all = await client.StreamArticles(new StreamArticlesRequest { Tag = "scripted" }).ResponseStream.ReadAllAsync().ToListAsync();
         var draft = await Assert.ThrowsAsync<RpcException>(async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "draft" }));
         var nul = await Assert.ThrowsAsync<RpcException>(async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "a\0" }));
 

@@ -19,7 +19,7 @@ public static class ApiClient
         client.SendAsync(method, url, JsonContent.Create(body), headers);
 
     public static Task<Page> CreateArticleAsync(this Visitor client, string? title = null) =>
-        client.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = title ?? Unique.Word(), body = "Some *text*.", tags = new[] { "api" } });
+        client.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = title ?? Unique.Word(), body = "Some *text*.", tags = new[] { "scripted" } });
 
     public static void AssertProblem(this Page page, int status, string? cause = null)
     {

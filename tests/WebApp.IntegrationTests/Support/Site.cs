@@ -50,10 +50,10 @@ public class Site : WebApplicationFactory<Program>
     }
 
     /// <summary>Another copy of the site on the same data, as after a restart or on a second machine.</summary>
-    public Site SecondInstance()
+    public Site SecondInstance(string environment = "Production")
     {
         StartServer();
-        var second = new Site();
+        var second = new Site { Environment = environment };
         foreach (var (key, value) in _settings)
         {
             second[key] = value;

@@ -12,3 +12,10 @@ document.querySelector("[data-read-later]")?.addEventListener("click", async (cl
     location.href = link.href;
   }
 });
+
+// The inspector names this page's trace in Server-Timing. The HTML cannot hold it, because the HTML may come from a cache.
+const trace = performance.getEntriesByType("navigation")[0]?.serverTiming?.find((entry) => entry.name === "pipeline");
+if (trace) {
+  const bar = await import(new URL("../_pipeline/assets/bar.js", import.meta.url));
+  await bar.attach(trace.description, document.body.dataset);
+}

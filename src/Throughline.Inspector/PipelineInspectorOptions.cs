@@ -1,0 +1,20 @@
+namespace Throughline.Inspector;
+
+/// <summary>The inspector's settings, read from the <c>Inspector</c> section of the configuration.</summary>
+public sealed class PipelineInspectorOptions
+{
+    /// <summary>Whether the inspector runs. Left unset, it runs in Development only.</summary>
+    public bool? Enabled { get; set; }
+
+    /// <summary>The name of the authorization policy that guards its pages. Required outside Development.</summary>
+    public string? Policy { get; set; }
+
+    /// <summary>How many traces are kept. The oldest go first.</summary>
+    public int MaxTraces { get; set; } = 200;
+
+    /// <summary>Roughly how much memory the kept traces may take.</summary>
+    public long MaxBytes { get; set; } = 8 * 1024 * 1024;
+
+    /// <summary>The query parameters whose values are harmless, and so are shown. Configured names add to these.</summary>
+    public ISet<string> VisibleQueryKeys { get; } = new HashSet<string>(["page", "tag", "lang", "culture", "sort"], StringComparer.OrdinalIgnoreCase);
+}

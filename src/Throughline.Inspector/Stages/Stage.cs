@@ -1,0 +1,41 @@
+using System.Reflection;
+
+namespace Throughline.Inspector.Stages;
+
+/// <param name="File">The file's name, without its folders.</param>
+internal sealed record SourceLine(string File, int Line);
+
+/// <summary>One piece of middleware in the built pipeline.</summary>
+internal sealed class Stage(Stage? parent, bool isImplicit)
+{
+    public const string Custom = nameof(Custom);
+    public const string Inline = nameof(Inline);
+
+    public int Index { get; set; }
+
+    /// <summary>The stage whose branch this one is in.</summary>
+    public Stage? Parent => parent;
+
+    /// <summary>Added by the host, with no line in the app.</summary>
+    public bool IsImplicit => isImplicit;
+
+    public List<Stage> Branch { get; } = [];
+
+    /// <summary>What it is, however it was added: <c>Routing</c>, <c>Map</c>, <c>Run</c>, <see cref="Inline"/>, <see cref="Custom"/>.</summary>
+    public string Kind { get; set; } = Inline;
+
+    public string Name { get; set; } = Inline;
+
+    /// <summary>The middleware object, where one instance serves every request.</summary>
+    public object? Instance { get; set; }
+
+    /// <summary>The class and the lambdas by which its call is recognized in the app's code.</summary>
+    public List<MemberInfo> Marks { get; } = [];
+
+    public SourceLine? Source { get; set; }
+
+    /// <summary>The line in the app's main file that added it, directly or through a helper.</summary>
+    public int? Anchor { get; set; }
+
+    public IEnumerable<Stage> WithBranches() => Branch.SelectMany(stage => stage.WithBranches()).Prepend(this);
+}

@@ -1,0 +1,55 @@
+namespace Throughline.Inspector.Tracing;
+
+/// <summary>What happened to one request. It holds no secret, and is what the API sends.</summary>
+/// <param name="Tag">Lets the inspector's page find a request that it sent itself.</param>
+internal sealed record Trace(string Id, DateTimeOffset StartedAt, string Method, string Path, string Query, string? Tag)
+{
+    /// <summary>False while the request runs, when nothing below is known yet.</summary>
+    public bool Complete { get; init; }
+
+    public int Status { get; init; }
+
+    public double TotalMs { get; init; }
+
+    public string? AnsweredBy { get; init; }
+
+    public string? Endpoint { get; init; }
+
+    /// <summary>The line of the app's main file that mapped the endpoint.</summary>
+    public int? EndpointLine { get; init; }
+
+    public bool CacheHit { get; init; }
+
+    public bool ReExecuted { get; init; }
+
+    public bool Aborted { get; init; }
+
+    /// <summary>Whether steps or events were left out to bound the trace's size.</summary>
+    public bool Truncated { get; init; }
+
+    public TraceFailure? Exception { get; init; }
+
+    public IReadOnlyList<TraceStep> Steps { get; init; } = [];
+
+    /// <summary>The stages that never ran.</summary>
+    public IReadOnlyList<string> Skipped { get; init; } = [];
+}
+
+/// <param name="Stage">The stage's index in the effective pipeline.</param>
+/// <param name="Pass">1, or higher when a stage above has run the rest of the pipeline again.</param>
+/// <param name="TurnedBack">Whether the request went no further down.</param>
+/// <param name="Exception">"thrown", "passed" or "caught".</param>
+internal sealed record TraceStep(
+    string Name, int Stage, int Depth, int Pass, double StartMs, double TotalMs, double SelfMs, bool TurnedBack, string? Exception,
+    IReadOnlyList<Change> Changes, IReadOnlyList<TraceEvent> Events);
+
+/// <param name="Kind">path, pathBase, query, method, scheme, host, client, endpoint, route, user, culture, status, header, cookie or body.</param>
+/// <param name="Phase">"in", "out", "again" (before a re-execution) or "starting" (in an OnStarting callback).</param>
+internal sealed record Change(string Kind, string? Name, string? From, string? To, string Phase);
+
+/// <param name="Kind">filter, binding, action, result, view, component, sql, routing or log.</param>
+internal sealed record TraceEvent(string Kind, string Name, string? Detail, int Depth, double StartMs, double TotalMs);
+
+/// <param name="CaughtBy">Null if it reached the server.</param>
+/// <param name="At">The method that threw.</param>
+internal sealed record TraceFailure(string Type, string Message, string ThrownIn, string? CaughtBy, string? At);

@@ -1,0 +1,69 @@
+using System.Text.RegularExpressions;
+
+namespace WebApp.BrowserTests;
+
+public sealed partial class InspectorPageTests : IAsyncDisposable
+{
+    private readonly KestrelSite _site = new() { Environment = "Development" };
+
+    [Theory]
+    [InlineData(ColorScheme.Light, 1400)]
+    [InlineData(ColorScheme.Dark, 360)]
+    public async Task The_bar_opens_the_trace_of_a_cache_hit_which_compares_with_the_miss(ColorScheme scheme, int width)
+    {
+        await using var tab = await Tab.OpenAsync(_site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
+        var page = tab.Page;
+        await page.GotoAsync("/es/about");
+        await page.GotoAsync("/es/about");
+
+        await Expect(page.Locator(".pipeline-bar")).ToContainTextAsync("desde la caché");
+        await page.Locator(".pipeline-bar a").ClickAsync();
+        await Expect(page.Locator(".listing .turning code")).ToHaveTextAsync("app.UseOutputCache();");
+        await Expect(page.Locator(".listing .skipped code").First).ToHaveTextAsync("app.UseResponseCompression();");
+        await page.GetByLabel("Whole file").CheckAsync();
+        await Expect(page.Locator(".listing")).ToContainTextAsync("builder.Build()");
+        await tab.AssertCleanAsync();
+
+        await page.Locator("#recent li", new() { HasText = "/es/about" }).Locator(".versus").ClickAsync();
+        await Expect(page.Locator(".differs", new() { HasText = "ResponseCompression" })).ToContainTextAsync("never ran");
+        await tab.AssertCleanAsync();
+    }
+
+    [Fact]
+    public async Task The_form_sends_a_request_whose_text_stays_text_and_the_list_is_live()
+    {
+        await using var tab = await Tab.OpenAsync(_site.Address);
+        var page = tab.Page;
+        await page.GotoAsync("/_pipeline");
+        await Expect(page.Locator(".listing")).ToBeVisibleAsync();
+
+        await tab.FillAsync("Path", "/en/<img src=x>/");
+        await tab.PressAsync("Send");
+        await Expect(page.Locator(".story")).ToContainTextAsync("Answered by Rewriter");
+        await Expect(page.Locator("img")).ToHaveCountAsync(0);
+        var download = await page.RunAndWaitForDownloadAsync(() => tab.FollowAsync("Mermaid"));
+        Assert.StartsWith("sequenceDiagram", await File.ReadAllTextAsync(await download.PathAsync()));
+
+        await _site.NewVisitor().GetAsync("/ping");
+        await Expect(page.Locator("#recent li").First).ToContainTextAsync("/ping");
+        tab.AssertNoErrors();
+    }
+
+    [Fact]
+    public async Task Try_it_leads_to_the_trace_of_the_experiment()
+    {
+        await using var tab = await Tab.OpenAsync(_site.Address);
+        await tab.Page.GotoAsync("/en/articles/rewriting");
+        await Expect(tab.Page.Locator(".pipeline-bar")).ToBeVisibleAsync();
+
+        await tab.Page.Locator(".try .button").First.ClickAsync();
+
+        await Expect(tab.Page).ToHaveURLAsync(TraceUrl());
+        await Expect(tab.Page.Locator(".ran", new() { HasText = "UseRewriter" }).Locator(".chip").First).ToBeVisibleAsync();
+    }
+
+    public ValueTask DisposeAsync() => _site.DisposeAsync();
+
+    [GeneratedRegex("/_pipeline#trace=[0-9a-f]+$")]
+    private static partial Regex TraceUrl();
+}

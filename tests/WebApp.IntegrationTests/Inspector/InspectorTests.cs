@@ -1,0 +1,108 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace WebApp.IntegrationTests.Inspector;
+
+/// <summary>The inspector on this site. The library's own tests cover other shapes of app.</summary>
+public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture<DevelopmentSite>
+{
+    [Fact]
+    public async Task Each_stage_has_its_exact_line_of_Program_cs()
+    {
+        var lines = await File.ReadAllLinesAsync(Path.Combine(Repository.WebApp, "Program.cs"));
+        var pipeline = (await site.NewVisitor().GetAsync("/_pipeline/api/pipeline")).Json;
+        var stages = pipeline["stages"]!.AsArray().ToLookup(stage => (bool)stage!["implicit"]!);
+
+        Assert.Equal(lines, pipeline["lines"]!.AsArray().Select(line => (string?)line));
+        Assert.Equal(["HostFiltering", "DeveloperExceptionPage", "Endpoint"], stages[true].Select(stage => (string?)stage!["name"]));
+        Assert.All(stages[false], stage =>
+        {
+            var (name, kind) = ((string)stage!["name"]!, (string)stage["kind"]!);
+            var call = kind switch
+            {
+                "Custom" => $"UseMiddleware<{name}>(",
+                "Inline" => "app.Use(",
+                "Map" or "Run" or "UseWhen" => $".{kind}(",
+                _ => $".Use{name}(",
+            };
+            Assert.Equal("Program.cs", (string?)stage["source"]!["file"]);
+            Assert.Contains(call, lines[(int)stage["source"]!["line"]! - 1]);
+        });
+    }
+
+    [Fact]
+    public async Task A_trace_goes_inside_the_endpoint()
+    {
+        var trace = await TraceOfAsync(await site.NewVisitor().GetAsync("/es/articles?q=needle"));
+        var events = trace["steps"]!.AsArray()[^1]!["events"]!.AsArray().Select(happened => $"{happened!["kind"]} {happened["name"]} {happened["detail"]}").ToList();
+        string[] expected =
+        [
+            "filter LocalizationPipeline", "binding Model binding and validation page, tag, q, cancellation; valid", "action ArticlesController.Index",
+            "sql  SELECT", "result ViewResult", "view /Views/Articles/Index.cshtml", "component RecentTags", "view /Views/Shared/_Layout.cshtml",
+        ];
+
+        Assert.Equal(expected, events.Select(happened => expected.FirstOrDefault(happened.StartsWith)).OfType<string>().Distinct());
+        Assert.DoesNotContain("needle", trace.ToString());
+        Assert.Contains("<-- GET /es/articles 200", trace.ToJsonString(new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+    }
+
+    [Fact]
+    public async Task A_sign_up_leaves_no_secret_and_a_failed_one_shows_its_fields()
+    {
+        var visitor = site.NewVisitor();
+        var form = await visitor.GetAsync("/en/account/register");
+
+        var refused = await TraceOfAsync(await visitor.PostAsync(form));
+        var accepted = await TraceOfAsync(await visitor.PostAsync(form, new { visitor.Email, Visitor.Password, DisplayName = "Traced" }));
+
+        Assert.Contains("invalid: Email", refused.ToString());
+        Assert.Contains(".AspNetCore.Identity.Application", accepted.ToString());
+        Assert.All(
+            visitor.Cookies.GetAllCookies().Select(cookie => cookie.Value[..30]).Append(Visitor.Password).Append(visitor.Email),
+            secret => Assert.DoesNotContain(secret, accepted.ToString()));
+    }
+
+    [Fact]
+    public async Task A_cache_hit_names_its_own_trace()
+    {
+        var miss = await site.NewVisitor().GetAsync("/en/about");
+        var hit = await site.NewVisitor().GetAsync("/en/about");
+
+        Assert.NotEqual(miss.Header("Pipeline-Trace"), hit.Header("Pipeline-Trace"));
+        Assert.Equal(hit.Header("Pipeline-Trace"), Assert.Single(TraceIds().Matches(hit.Header("Server-Timing")!)).Value);
+        Assert.Equal("OutputCache", (string?)(await TraceOfAsync(hit))["answeredBy"]);
+    }
+
+    [Fact]
+    public async Task Pages_are_the_same_with_it_off_so_nothing_links_to_it()
+    {
+        await using var off = site.SecondInstance("Development");
+        off["Inspector:Enabled"] = "false";
+
+        foreach (var path in new[] { "/en", "/es/articles", "/en/feed.xml", "/api/articles" })
+        {
+            var page = await off.NewVisitor().GetAsync(path);
+            Assert.Equal((await site.NewVisitor().GetAsync(path)).Body, page.Body);
+            Assert.False(page.Has("[href*=_pipeline]"));
+        }
+    }
+
+    [Fact]
+    public async Task In_production_it_can_be_opened_to_admins_and_it_follows_the_path_base()
+    {
+        await using var live = new Site { ["Inspector:Enabled"] = "true", ["Inspector:Policy"] = "Admin", ["PathBase"] = "/blog" };
+        var user = await live.NewAuthorAsync(address: "http://localhost/blog");
+        Assert.StartsWith("/blog/en/account/login", (await live.NewVisitor().GetAsync("/blog/_pipeline")).Location);
+        Assert.Equal(HttpStatusCode.Forbidden, (await user.GetAsync("/blog/_pipeline")).Status);
+
+        await live.RunCommandAsync("admin", "grant", user.Email);
+        await user.LogInAsync(user.Email);
+
+        Assert.Equal("/blog/_pipeline/assets/inspector.css", (await user.GetAsync("/blog/_pipeline")).Link("[rel=stylesheet]"));
+    }
+
+    private async Task<JsonNode> TraceOfAsync(Page page) => (await site.NewVisitor().GetAsync($"/_pipeline/api/traces/{page.Header("Pipeline-Trace")}")).Json;
+
+    [GeneratedRegex("[0-9a-f]{32}")]
+    private static partial Regex TraceIds();
+}
