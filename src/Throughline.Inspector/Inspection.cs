@@ -1,6 +1,7 @@
 using System.Reflection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
+using Throughline.Inspector.Order;
 using Throughline.Inspector.Source;
 using Throughline.Inspector.Stages;
 using Throughline.Inspector.Tracing;
@@ -8,8 +9,10 @@ using Throughline.Inspector.Tracing;
 namespace Throughline.Inspector;
 
 /// <summary>Everything that the inspector knows about one app.</summary>
-internal sealed class Inspection(IOptions<PipelineInspectorOptions> options, IHostEnvironment environment)
+internal sealed class Inspection(IOptions<PipelineInspectorOptions> options, IHostEnvironment environment, ILogger<FindingLog> logger) : IDisposable
 {
+    private SqlEvents? _sql;
+
     public PipelineInspectorOptions Options { get; } = options.Value;
 
     public bool IsDevelopment => environment.IsDevelopment();
@@ -34,5 +37,30 @@ internal sealed class Inspection(IOptions<PipelineInspectorOptions> options, IHo
 
     public TraceHistory History { get; } = new(options.Value.MaxTraces, options.Value.MaxBytes);
 
-    public void Attach(IApplicationBuilder app, MethodBase? caller) => App ??= (app, caller, ComponentsOf(app)?.Count ?? 0);
+    public FindingLog Findings { get; } = new(options.Value.Suppress, logger);
+
+    /// <summary>Set for a lab app, which has no source to read and tells its stages their lines itself.</summary>
+    public Action<IReadOnlyList<Stage>>? PlaceLabStages { get; private set; }
+
+    /// <summary>The assembly whose middleware the order check may read.</summary>
+    public Assembly? OwnAssembly => PlaceLabStages is null ? App?.Caller?.Module.Assembly : typeof(Inspection).Assembly;
+
+    /// <summary>Events and log lines come with no request. The one that is running is known by the async flow.</summary>
+    public AsyncLocal<Recorder?> Ambient { get; } = new();
+
+    public void Attach(IApplicationBuilder app, MethodBase? caller)
+    {
+        App ??= (app, caller, ComponentsOf(app)?.Count ?? 0);
+
+        // Now, before the app's first query: EF Core remembers for a while that nobody was listening.
+        _sql ??= new SqlEvents(Ambient);
+    }
+
+    public void AttachLab(IApplicationBuilder app, Action<IReadOnlyList<Stage>> place)
+    {
+        PlaceLabStages = place;
+        Attach(app, caller: null);
+    }
+
+    public void Dispose() => _sql?.Dispose();
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
+using Throughline.Inspector.Order;
 using Throughline.Inspector.Source;
 using Throughline.Inspector.Stages;
 using Throughline.Inspector.Tracing;
@@ -12,7 +13,6 @@ internal sealed partial class InspectorStartupFilter(Inspection inspection, ILog
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => !inspection.IsEnabled ? next : host =>
     {
         var services = host.ApplicationServices;
-        var guard = AccessGuard.Create(inspection, services);
         var weaver = new Weaver(inspection.ComponentsOf);
 
         // A pipeline is built from its end. When this factory runs, every stage behind it exists.
@@ -20,7 +20,10 @@ internal sealed partial class InspectorStartupFilter(Inspection inspection, ILog
         {
             inspection.Stages = weaver.Finish();
             inspection.Source = SourceMap.Locate(inspection.App?.Caller, inspection.Stages);
+            inspection.PlaceLabStages?.Invoke(inspection.Stages);
+            OrderCheck.Run(inspection, services, logger);
 
+            var guard = AccessGuard.Create(inspection, services);
             var pages = new InspectorPages(inspection, guard);
             var tracer = new Tracer(inspection, guard, services, pipeline);
             return context => pages.TryMatch(context, out var rest) ? pages.ServeAsync(context, rest) : tracer.TraceAsync(context);

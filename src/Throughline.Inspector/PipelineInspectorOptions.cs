@@ -15,6 +15,9 @@ public sealed class PipelineInspectorOptions
     /// <summary>Roughly how much memory the kept traces may take.</summary>
     public long MaxBytes { get; set; } = 8 * 1024 * 1024;
 
+    /// <summary>The ids of the order check's rules that should report nothing.</summary>
+    public ISet<string> Suppress { get; } = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The query parameters whose values are harmless, and so are shown. Configured names add to these.</summary>
     public ISet<string> VisibleQueryKeys { get; } = new HashSet<string>(["page", "tag", "lang", "culture", "sort"], StringComparer.OrdinalIgnoreCase);
 }

@@ -33,6 +33,7 @@ builder.Services.AddControllersWithViews(mvc => mvc.RequireAntiforgeryTokens())
 
 var app = builder.Build();
 app.UsePipelineInspector();     // in Development, /_pipeline draws each request on the lines below
+var timing = app.Services.GetRequiredService<RequestTiming>();
 
 // 2. The pipeline. A request goes down this list until a stage answers; the response comes back up it.
 
@@ -46,7 +47,6 @@ app.UsePathBase(app.Configuration.GetPathBase());
 app.UseMiddleware<RequestLogMiddleware>();
 
 // Timing: inline middleware. Once next() returns the headers have gone, so the header is set as they leave.
-var timing = app.Services.GetRequiredService<RequestTiming>();
 app.Use(async (context, next) =>
 {
     var started = Stopwatch.GetTimestamp();
@@ -87,10 +87,10 @@ app.UseHttpsRedirection();
 app.UseStaticFiles(Downloads.Files);
 app.UseDirectoryBrowser(Downloads.Listing);
 
-// Before routing and authorization, so that both judge the final path. The rules are in RewriteRules.cs.
+// Before authorization, so that it judges the final path. The rules are in RewriteRules.cs.
 app.UseRewriter();
 
-// Picks the endpoint without running it. The stages below read its metadata.
+// Picks the endpoint without running it, for the stages below to read. Written out, or the host would put it first.
 app.UseRouting();
 
 // After routing, for each endpoint's own limit. After the exception handler, or a 504 would become a 499.
@@ -114,13 +114,13 @@ app.UseAuthorization();
 // After authentication, because it looks the user up: no write endpoint has to check for a suspension itself.
 app.UseMiddleware<SuspensionMiddleware>();
 
-// Before antiforgery, which would read the form and report one that is too large as a bad token.
+// Before antiforgery, which would take a form that is too large or unreadable for a bad token.
 app.UseMiddleware<RequestBodyMiddleware>();
 
 // Checks the forms that minimal APIs bind (MVC has a filter). After authentication: a token belongs to a user.
 app.UseAntiforgery();
 
-// A branch that rejoins. Session slows every request that it runs on, so only the endpoints that ask for it get it.
+// A branch that rejoins. Session slows whatever it runs on, so after routing only the endpoints that ask get it.
 app.UseWhen(UsesSessionAttribute.IsOnEndpoint, branch => branch.UseSession());
 
 // Lets an endpoint accept a socket: the editor's live preview.

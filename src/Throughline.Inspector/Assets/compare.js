@@ -11,7 +11,7 @@ export function comparison(pipeline, traces) {
       el("th", { scope: "row" }, stage.name, left !== right && el("span.unseen", null, " (differs)")),
       visits.map((steps, side) => steps.length
         ? el(`td.${steps.some((step) => step.turnedBack) ? "turning" : ""}`, null,
-          el("span.cell", null, el("span.own-time", null, ms(steps.reduce((sum, step) => sum + step.selfMs, 0))), steps.map((step) => chips(step, traces[side]))))
+          el("span.cell", null, el("span.own-time", null, ms(steps.reduce((sum, step) => sum + step.selfMs, 0))), steps.length > 1 && el("span.chip.in", null, `ran ${steps.length} times`), steps.map((step) => chips(step, traces[side]))))
         : el("td.never", null, "never ran")));
   });
 

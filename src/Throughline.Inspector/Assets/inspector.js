@@ -1,6 +1,7 @@
 import { get, root, send } from "./api.js";
 import { comparison } from "./compare.js";
 import { el, ms, status } from "./dom.js";
+import { findings } from "./findings.js";
 import { listing } from "./listing.js";
 import { request, story } from "./summary.js";
 
@@ -14,9 +15,11 @@ async function show() {
   const wanted = location.hash;
   const ids = ["trace", "with"].map((key) => selection().get(key)).filter(Boolean);
   const traces = await Promise.all(ids.map((id) => get(`traces/${encodeURIComponent(id)}`)));
+  const known = await get("findings") ?? [];
   if (location.hash !== wanted) return;
 
   const [trace, other] = traces;
+  const others = known.filter((finding) => finding.severity !== "note" && !trace?.findings.some((own) => own.rule === finding.rule));
   const download = (text, path, name) => el("a", { href: `${root}/api/traces/${trace.id}${path}`, download: `trace-${trace.id.slice(0, 8)}.${name}` }, text);
   const toggle = (event) => {
     wholeFile = event.target.checked;
@@ -34,6 +37,9 @@ async function show() {
         el("h2.title", null, trace ? request(trace) : "The pipeline"),
         trace && el("span.tools", null, download("JSON", "", "json"), download("Mermaid", "/mermaid", "mmd"))),
       trace ? story(trace) : el("p.story", null, `${pipeline.stages.length} stages, in the order that a request meets them. Send a request, or pick one, to see its way through.`),
+      findings(trace ? trace.findings : known, { notesOpen: !trace }),
+      trace ? others.length > 0 && el("p.finding.warning", null, el("a", { href: "#" }, `The order check has ${others.length} more to say about this pipeline.`))
+        : !pipeline.limitation && !known.some((finding) => finding.severity !== "note") && el("p.story", null, "The order check found no error or warning."),
       el("div.file", null,
         el("b", null, pipeline.lines ? pipeline.file : "Stages (the source is not available)"),
         pipeline.lines && el("label", null, el("input", { type: "checkbox", checked: wholeFile, onchange: toggle }), " Whole file"),

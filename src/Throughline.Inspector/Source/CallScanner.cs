@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Reflection.Emit;
-using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Routing;
 using Throughline.Inspector.Stages;
 
@@ -34,13 +33,15 @@ internal sealed class CallScanner(Symbols symbols)
     /// <summary>The app's own <c>Map…</c> calls for endpoints, with the handler of each if it was given one.</summary>
     public List<(CallSite Site, MemberInfo? Handler)> Endpoints { get; } = [];
 
+    /// <summary>The name of every pipeline call that is written, whether or not it ran.</summary>
+    public HashSet<string> Calls { get; } = [];
+
     public Statement? MainFile { get; private set; }
 
     /// <param name="caller">The app's call that led here. Calls in code without symbols are credited to it.</param>
     public List<Addition> Scan(MethodBase method, CallSite? caller = null)
     {
-        method = method.GetCustomAttribute<AsyncStateMachineAttribute>()?.StateMachineType
-            .GetMethod("MoveNext", BindingFlags.Instance | BindingFlags.NonPublic) ?? method;
+        method = IlReader.BodyOf(method);
         List<Addition> found = [];
         if (_open.Count > MaxDepth || !_open.Add(method))
         {
@@ -68,6 +69,7 @@ internal sealed class CallScanner(Symbols symbols)
 
     private List<Addition> Follow(MethodInfo callee, MemberInfo? argument, CallSite? site)
     {
+        Calls.Add(callee.Name);
         var stock = callee.DeclaringType.IsFramework();
         if (stock && callee.Name is "Use" or "Run" or "UseMiddleware")
         {

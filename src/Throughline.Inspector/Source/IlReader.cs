@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Reflection.Emit;
+using System.Runtime.CompilerServices;
 
 namespace Throughline.Inspector.Source;
 
@@ -9,6 +10,10 @@ internal static class IlReader
 {
     private static readonly Dictionary<short, OpCode> Codes =
         typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
+
+    /// <summary>Where a method's code is. That of an async method is in its state machine.</summary>
+    public static MethodBase BodyOf(MethodBase method) =>
+        method.GetCustomAttribute<AsyncStateMachineAttribute>()?.StateMachineType.GetMethod("MoveNext", BindingFlags.Instance | BindingFlags.NonPublic) ?? method;
 
     /// <summary>The instructions of a method that name another method or a type: calls, lambdas and <c>typeof</c>.</summary>
     public static IEnumerable<Instruction> Read(MethodBase method)

@@ -9,11 +9,13 @@ using Throughline.Inspector.Stages;
 namespace Throughline.Inspector.Source;
 
 /// <summary>Ties the built pipeline to the lines that made it. Its one file is the only source that the inspector ever serves.</summary>
-internal sealed partial class SourceMap(Statement main, List<(CallSite Site, MemberInfo? Handler)> endpoints)
+internal sealed partial class SourceMap(CallScanner scanned)
 {
-    public string File => main.File;
+    public string? File => scanned.MainFile?.File;
 
-    public string[]? Lines => main.Text;
+    public string[]? Lines => scanned.MainFile?.Text;
+
+    public IReadOnlySet<string> Calls => scanned.Calls;
 
     public static SourceMap? Locate(MethodBase? caller, IReadOnlyList<Stage> stages)
     {
@@ -27,7 +29,7 @@ internal sealed partial class SourceMap(Statement main, List<(CallSite Site, Mem
             using var symbols = new Symbols();
             var scanner = new CallScanner(symbols);
             Match(stages.Where(stage => stage is { Parent: null, IsImplicit: false }), scanner.Scan(caller));
-            return scanner.MainFile is { } main ? new SourceMap(main, scanner.Endpoints) : null;
+            return new SourceMap(scanner);
         }
         catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException or BadImageFormatException or TypeLoadException)
         {
@@ -47,7 +49,7 @@ internal sealed partial class SourceMap(Statement main, List<(CallSite Site, Mem
             : endpoint?.DisplayName == "Health checks" ? "HealthChecks"
             : null;
         var handler = metadata.GetMetadata<MethodInfo>();
-        return endpoint is not RouteEndpoint ? null : endpoints
+        return endpoint is not RouteEndpoint ? null : scanned.Endpoints
             .Find(mapped => call is null ? handler is not null && mapped.Handler == handler : mapped.Site.Method.Contains(call, StringComparison.Ordinal))
             .Site?.Anchor;
     }

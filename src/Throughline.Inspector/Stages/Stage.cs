@@ -19,6 +19,9 @@ internal sealed class Stage(Stage? parent, bool isImplicit)
     /// <summary>Added by the host, with no line in the app.</summary>
     public bool IsImplicit => isImplicit;
 
+    /// <summary>Whether routing runs again when this stage changes the path. It does on a WebApplication's main line.</summary>
+    public bool CanReroute { get; init; }
+
     public List<Stage> Branch { get; } = [];
 
     /// <summary>What it is, however it was added: <c>Routing</c>, <c>Map</c>, <c>Run</c>, <see cref="Inline"/>, <see cref="Custom"/>.</summary>
@@ -28,6 +31,9 @@ internal sealed class Stage(Stage? parent, bool isImplicit)
 
     /// <summary>The middleware object, where one instance serves every request.</summary>
     public object? Instance { get; set; }
+
+    /// <summary>The method that handles a request.</summary>
+    public MethodInfo? Code { get; set; }
 
     /// <summary>The class and the lambdas by which its call is recognized in the app's code.</summary>
     public List<MemberInfo> Marks { get; } = [];

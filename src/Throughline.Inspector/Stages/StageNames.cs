@@ -26,6 +26,7 @@ internal static class StageNames
             stage.Marks.Add(factory.Method);
         }
 
+        stage.Code = built.Target is Probe ? null : built.Method;
         var wrappedBy = (factory ?? built).Method.WrittenIn();
         if (wrappedBy == typeof(RunExtensions))
         {
@@ -38,12 +39,13 @@ internal static class StageNames
         else if (wrappedBy == typeof(UseExtensions))
         {
             var inline = Closures.Captured(built.Target).Select(field => field.Value).OfType<Delegate>().First(value => value is not RequestDelegate);
-            stage.Marks.Add(inline.Method);
+            stage.Marks.Add(stage.Code = inline.Method);
             stage.Name = inline.Method.Name.StartsWith('<') ? Stage.Inline : inline.Method.Name;
         }
         else if (ClassOf(stage, factory, built) is { } type)
         {
             stage.Marks.Add(type);
+            stage.Code = InvokeMethodOf(type);
             var name = type.Name.Split('`')[0];
             var stem = name.Split("Middleware")[0];
             stage.Kind = type.IsFramework() ? Irregular.GetValueOrDefault(stem, stem) : Stage.Custom;
@@ -72,7 +74,8 @@ internal static class StageNames
             ?? (viaUseMiddleware ? Closures.Find<Type>(factory?.Target) ?? candidates.Select(Closures.Find<Type>).FirstOrDefault(type => type is not null) : null);
     }
 
-    private static bool IsMiddleware(object? candidate) => candidate is not (null or Delegate or Probe)
-        && candidate.GetType().GetMethods(BindingFlags.Instance | BindingFlags.Public).Any(method =>
-            method.Name is "Invoke" or "InvokeAsync" && method.GetParameters() is [var first, ..] && first.ParameterType == typeof(HttpContext));
+    private static bool IsMiddleware(object? candidate) => candidate is not (null or Delegate or Probe) && InvokeMethodOf(candidate.GetType()) is not null;
+
+    private static MethodInfo? InvokeMethodOf(Type type) => type.GetMethods(BindingFlags.Instance | BindingFlags.Public).FirstOrDefault(method =>
+        method.Name is "Invoke" or "InvokeAsync" && method.GetParameters() is [var first, ..] && first.ParameterType == typeof(HttpContext));
 }

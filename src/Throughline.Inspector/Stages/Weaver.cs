@@ -27,13 +27,13 @@ internal sealed class Weaver(Func<IApplicationBuilder, Components?> componentsOf
         {
             if (i != nested)
             {
-                outer[i] = Wrap(outer[i], isImplicit: nested is not null || i < stagesBefore);
+                outer[i] = Wrap(outer[i], new Stage(parent: null, isImplicit: nested is not null || i < stagesBefore));
                 continue;
             }
 
             for (var j = 0; j < inner.Count; j++)
             {
-                inner[j] = Wrap(inner[j], isImplicit: false);
+                inner[j] = Wrap(inner[j], new Stage(parent: null, isImplicit: false) { CanReroute = true });
             }
         }
 
@@ -54,9 +54,8 @@ internal sealed class Weaver(Func<IApplicationBuilder, Components?> componentsOf
     private static bool Holds(Delegate factory, IApplicationBuilder app) =>
         factory.Method.DeclaringType?.DeclaringType == typeof(WebApplicationBuilder) && Closures.Find<IApplicationBuilder>(factory.Target) == app;
 
-    private Func<RequestDelegate, RequestDelegate> Wrap(Func<RequestDelegate, RequestDelegate> factory, bool isImplicit)
+    private Func<RequestDelegate, RequestDelegate> Wrap(Func<RequestDelegate, RequestDelegate> factory, Stage stage)
     {
-        var stage = new Stage(parent: null, isImplicit);
         _stages.Add(stage);
         return next =>
         {

@@ -54,7 +54,7 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
             var step = new Step(stage, _current, again ? ++_passes : _current?.Pass ?? 1)
             {
                 Probed = probed,
-                Saw = (_state.Endpoint, _state.User is not null),
+                Endpoint = _state.Endpoint,
             };
             (step.Body, step.OwnsBody) = CountingBody.Ensure(context, this, _current);
             step.BytesAtEntry = step.Body?.Count ?? 0;

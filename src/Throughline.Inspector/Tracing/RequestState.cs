@@ -18,12 +18,10 @@ internal sealed class RequestState(HttpContext context)
     private IPAddress? _client;
     private RouteValueDictionary? _routeValues;
     private string? _route;
+    private string? _user;
     private int _status = StatusCodes.Status200OK;
 
     public Endpoint? Endpoint { get; private set; }
-
-    /// <summary>Null for an anonymous request.</summary>
-    public string? User { get; private set; }
 
     public bool HeadersAreFinal { get; set; }
 
@@ -55,9 +53,9 @@ internal sealed class RequestState(HttpContext context)
             CompareRoute(values);
         }
 
-        if (NameOf(features.Get<IHttpAuthenticationFeature>()?.User) is var user && user != User)
+        if (NameOf(features.Get<IHttpAuthenticationFeature>()?.User) is var user && user != _user)
         {
-            Add("user", null, User, User = user);
+            Add("user", null, _user, _user = user);
         }
 
         if (context.Response.StatusCode is var status && status != _status)

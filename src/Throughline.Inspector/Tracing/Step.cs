@@ -35,8 +35,8 @@ internal sealed class Step(Stage stage, Step? parent, int pass)
 
     public Exception? Thrown { get; set; }
 
-    /// <summary>The endpoint and the user that the stage was given.</summary>
-    public (Endpoint? Endpoint, bool SignedIn) Saw { get; init; }
+    /// <summary>The endpoint that had been chosen when the stage was entered.</summary>
+    public Endpoint? Endpoint { get; init; }
 
     public List<Change> Changes { get; } = [];
 

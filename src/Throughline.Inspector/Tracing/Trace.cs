@@ -31,6 +31,9 @@ internal sealed record Trace(string Id, DateTimeOffset StartedAt, string Method,
 
     public IReadOnlyList<TraceStep> Steps { get; init; } = [];
 
+    /// <summary>The faults of order that this request revealed.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     /// <summary>The stages that never ran.</summary>
     public IReadOnlyList<string> Skipped { get; init; } = [];
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Throughline.Inspector.Order.Rules;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Tracing;
@@ -20,7 +21,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
             catcher = catcher.Parent;
         }
 
-        var endpoint = _steps.FindLast(step => step.Pass == 1)?.Saw.Endpoint;
+        var endpoint = _steps.FindLast(step => step.Pass == 1)?.Endpoint;
         var ran = _steps.Select(step => step.Stage).ToHashSet();
         return started with
         {
@@ -38,6 +39,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
             Truncated = recorder.Truncated,
             Exception = thrower is null ? null : Describe(thrower.Thrown!, thrower.Stage, catcher?.Stage),
             Steps = _steps.ConvertAll(step => Describe(step, step == thrower ? "thrown" : step == catcher ? "caught" : step.Thrown is null ? null : "passed")),
+            Findings = inspection.Findings.Report(TraceRules.Check(_steps, thrower, inspection.Stages)),
             Skipped = [.. inspection.Stages.Where(stage => !ran.Contains(stage)).Select(stage => stage.Name)],
         };
     }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
-using Microsoft.Extensions.Hosting;
 using Throughline.Inspector.Web;
 
 namespace Throughline.Inspector.Tracing;
@@ -10,7 +9,6 @@ internal sealed class Tracer
 {
     public const string Header = "Pipeline-Trace";
 
-    private readonly AsyncLocal<Recorder?> _ambient = new();
     private readonly Inspection _inspection;
     private readonly AccessGuard _guard;
     private readonly RequestDelegate _pipeline;
@@ -19,15 +17,9 @@ internal sealed class Tracer
     {
         (_inspection, _guard, _pipeline) = (inspection, guard, pipeline);
 
-        // Events and log lines come with no request. The one that is running is known by the async flow.
-        var mvc = services.GetRequiredService<DiagnosticListener>().Subscribe(new MvcEvents(_ambient), MvcEvents.IsWanted);
-        var sql = new SqlEvents(_ambient);
-        services.GetRequiredService<ILoggerFactory>().AddProvider(new LogCapture(_ambient));
-        services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopped.Register(() =>
-        {
-            mvc.Dispose();
-            sql.Dispose();
-        });
+        // Both end with the app's container, which owns the listener and the logger factory.
+        services.GetRequiredService<DiagnosticListener>().Subscribe(new MvcEvents(inspection.Ambient), MvcEvents.IsWanted);
+        services.GetRequiredService<ILoggerFactory>().AddProvider(new LogCapture(inspection.Ambient));
     }
 
     public async Task TraceAsync(HttpContext context)
@@ -36,7 +28,7 @@ internal sealed class Tracer
         var path = request.PathBase + request.Path;
         var redactor = new Redactor(_inspection.Options.VisibleQueryKeys, path.Value ?? "");
         redactor.AddFrom(request);
-        var recorder = _ambient.Value = new Recorder(context, redactor);
+        var recorder = _inspection.Ambient.Value = new Recorder(context, redactor);
         var started = new Trace(
             Guid.NewGuid().ToString("N"), DateTimeOffset.UtcNow, Redactor.Shorten(request.Method), Redactor.Shorten(path.ToUriComponent()),
             redactor.Query(request.QueryString.Value), request.Headers["Pipeline-Tag"] is [{ Length: <= 40 } tag] ? tag : null);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Throughline.Inspector.Lab;
 using Throughline.Inspector.Stages;
 using Throughline.Inspector.Tracing;
 
@@ -48,10 +49,14 @@ internal sealed class InspectorPages(Inspection inspection, AccessGuard guard)
     {
         (not ("GET" or "HEAD"), _) => Results.StatusCode(StatusCodes.Status405MethodNotAllowed),
         (_, []) => Assets.Page("index.html", context.Request.PathBase + Root),
+        (_, ["lab"]) => Assets.Page("lab.html", context.Request.PathBase + Root),
         (_, ["assets", var name]) => Assets.File(name),
         (_, ["api", "stages"]) => Json(StageView.Of(inspection.Stages)),
         (_, ["api", "pipeline"]) => Json(new PipelineView(
             inspection.Application, inspection.Limitation, inspection.Source?.File, inspection.Source?.Lines, StageView.Of(inspection.Stages))),
+        (_, ["api", "findings"]) => Json(inspection.Findings.All),
+        (_, ["api", "lab"]) => Json(LabApi.Catalogue),
+        (_, ["api", "lab", "run"]) => await LabApi.RunAsync(context),
         (_, ["api", "traces"]) => Json(inspection.History.NewestFirst().Select(trace =>
             new { trace.Id, trace.StartedAt, trace.Method, trace.Path, trace.Query, trace.Tag, trace.Complete, trace.Status, trace.TotalMs, trace.AnsweredBy, trace.CacheHit })),
         (_, ["api", "traces", var id]) => await inspection.History.FindAsync(id) is { } trace ? Json(trace) : Results.NotFound(),

@@ -35,6 +35,9 @@ public sealed class GuideArticle
     /// <summary>What to look for there.</summary>
     public string Expect { get; set; } = "";
 
+    /// <summary>The lab's experiments on this topic: each one's id, and what it shows.</summary>
+    public Dictionary<string, string> Experiments { get; set; } = [];
+
     public static GuideArticle? Find(string slug, string language) =>
         All.FirstOrDefault(article => article.Slug == slug && article.Language == language);
 

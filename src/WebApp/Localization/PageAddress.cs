@@ -16,7 +16,10 @@ public static class PageAddress
         }
 
         var (culture, path) = Cultures.Split(view.HttpContext.Request.OriginalPath());
-        return culture is null ? "" : path.Add(QueryString.Create(QueryRead(view)));
+
+        // A filtered list may be shorter in another language, and have no page of this number.
+        var query = QueryRead(view).ToList();
+        return culture is null ? "" : path.Add(QueryString.Create(query.Count > 1 ? query.Where(pair => pair.Key != "page") : query));
     }
 
     /// <summary>A link to another page of the list in view. It is only a query string, so a vanity URL stays as it is.</summary>

@@ -1,7 +1,5 @@
-using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
 using WebApp.Data;
 
 namespace WebApp.IntegrationTests.Accounts;
@@ -53,7 +51,7 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
     public async Task A_changed_password_replaces_the_old_one_and_signs_other_browsers_out()
     {
         await using var own = new Site();
-        own.Services.GetRequiredService<IOptions<SecurityStampValidatorOptions>>().Value.ValidationInterval = TimeSpan.Zero;
+        own.CheckCookiesOnEveryRequest();
         var user = await own.NewAuthorAsync();
         var other = own.NewVisitor();
         await other.LogInAsync(user.Email);

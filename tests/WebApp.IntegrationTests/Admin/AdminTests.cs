@@ -58,6 +58,16 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
+    public async Task A_suspension_applies_to_a_cookie_issued_before_it()
+    {
+        var author = await site.NewAuthorAsync();
+
+        await site.ExecuteSqlAsync($"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
+
+        Assert.Equal(HttpStatusCode.Forbidden, (await author.GetAsync("/en/write")).Status);
+    }
+
+    [Fact]
     public async Task An_unpublished_article_stays_hidden_until_an_admin_publishes_it_again()
     {
         var (admin, author, visitor) = (await NewAdminAsync(), await site.NewAuthorAsync(), site.NewVisitor());

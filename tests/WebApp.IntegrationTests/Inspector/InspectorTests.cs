@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Throughline.Inspector;
 
 namespace WebApp.IntegrationTests.Inspector;
 
@@ -28,6 +29,32 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
             Assert.Equal("Program.cs", (string?)stage["source"]!["file"]);
             Assert.Contains(call, lines[(int)stage["source"]!["line"]! - 1]);
         });
+    }
+
+    [Theory]
+    [InlineData("Development", "true")]
+    [InlineData("Production", "true")]
+    [InlineData("Production", "false")]
+    public async Task The_order_check_finds_nothing_wrong(string environment, string caching)
+    {
+        await using var whole = new Site
+        {
+            Environment = environment,
+            ["Inspector:Enabled"] = "true",
+            ["Inspector:Policy"] = "Admin",
+            ["PathBase"] = "/blog",
+            ["Caching:Enabled"] = caching,
+        };
+
+        Assert.Empty(whole.Services.GetPipelineFindings());
+    }
+
+    [Fact]
+    public async Task Every_experiment_that_the_guide_names_is_in_the_lab()
+    {
+        var lab = (await site.NewVisitor().GetAsync("/_pipeline/api/lab")).Json["experiments"]!.AsArray().Select(experiment => (string)experiment!["id"]!);
+
+        Assert.Empty(WebApp.Guide.GuideArticle.All.SelectMany(article => article.Experiments.Keys).Except(lab));
     }
 
     [Fact]

@@ -36,11 +36,10 @@ public sealed class CachingTests(Site site) : IClassFixture<Site>
     public async Task A_signed_in_page_is_never_stored_and_never_answered_from_the_cache()
     {
         var author = await site.NewAuthorAsync();
-        var path = (await author.WriteAsync()).Path;
 
-        var own = await author.GetAsync(path);
-        var visitors = await site.NewVisitor().GetAsync(path);
-        var ownAgain = await author.GetAsync(path);
+        var own = await author.GetAsync("/en/about");
+        var visitors = await site.NewVisitor().GetAsync("/en/about");
+        var ownAgain = await author.GetAsync("/en/about");
 
         Assert.True(own.Response.Headers.CacheControl!.NoStore);
         Assert.False(visitors.Has("form[action$=logout]"));

@@ -1,7 +1,3 @@
-using Microsoft.AspNetCore.Identity;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
-
 namespace WebApp.IntegrationTests.Pipeline;
 
 public sealed class ExceptionHandlingTests(Site site) : IClassFixture<Site>
@@ -73,10 +69,7 @@ public sealed class ExceptionHandlingTests(Site site) : IClassFixture<Site>
     {
         await using var broken = new Site();
         var author = await broken.NewAuthorAsync();
-
-        // The author's cookie is now due for its check against the database, on every request.
-        broken.Services.GetRequiredService<IOptions<SecurityStampValidatorOptions>>().Value.ValidationInterval = TimeSpan.Zero;
-        await broken.ExecuteSqlAsync("""ALTER TABLE "AspNetUsers" RENAME TO "Gone" """);
+        await broken.BreakUserTableAsync();
 
         foreach (var who in new[] { broken.NewVisitor(), author })
         {

@@ -25,6 +25,10 @@ public sealed class HttpsTests(Site site) : IClassFixture<Site>
         Assert.Equal("max-age=31536000", page.Header("Strict-Transport-Security"));
     }
 
+    [Fact]
+    public async Task A_response_to_https_that_a_proxy_ended_carries_hsts() =>
+        Assert.NotNull((await site.NewVisitor("http://example.test").GetAsync("/en", ("X-Forwarded-Proto", "https"))).Header("Strict-Transport-Security"));
+
     [Theory]
     [InlineData(null, "127.0.0.1", 200)]
     [InlineData(null, "203.0.113.9", 307)]

@@ -1,3 +1,7 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+using WebApp.Pipeline;
+
 namespace WebApp.IntegrationTests.Pipeline;
 
 public sealed class OperationsTests
@@ -31,6 +35,18 @@ public sealed class OperationsTests
             File.WriteAllText(site.SettingsFile, $$"""{ "Maintenance": { "Enabled": {{enabled}} } }""");
             await Eventually.TrueAsync(async () => (await visitor.GetAsync("/en")).Status == status, $"status {status}");
         }
+    }
+
+    [Fact]
+    public async Task Maintenance_mode_needs_no_database_and_is_readable_by_an_allowed_origin()
+    {
+        await using var site = new Site { ["Cors:AllowedOrigins"] = "https://friend.example" };
+        var author = await site.NewAuthorAsync();
+        await site.BreakUserTableAsync();
+        site.Services.GetRequiredService<IOptionsMonitor<MaintenanceOptions>>().CurrentValue.Enabled = true;
+
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await author.GetAsync("/en")).Status);
+        Assert.NotNull((await author.GetAsync("/api/time", ("Origin", "https://friend.example"))).Header("Access-Control-Allow-Origin"));
     }
 
     [Fact]

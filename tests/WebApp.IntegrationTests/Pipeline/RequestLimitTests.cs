@@ -38,7 +38,7 @@ public sealed class RequestLimitTests(KestrelSite site) : IClassFixture<KestrelS
     {
         var content = new StringContent(body, System.Net.Http.Headers.MediaTypeHeaderValue.Parse(type));
 
-        var page = await (await site.NewAuthorAsync()).SendAsync(HttpMethod.Post, "/en/write", content, ("Sec-Fetch-Site", "same-origin"));
+        var page = await (await site.NewAuthorAsync()).SendAsync(HttpMethod.Post, "/en/preview", content, ("Sec-Fetch-Site", "same-origin"));
 
         Assert.Equal(HttpStatusCode.BadRequest, page.Status);
         Assert.Contains(cause, page.Text(".lead"));

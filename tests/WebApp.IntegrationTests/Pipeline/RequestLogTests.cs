@@ -4,10 +4,12 @@ namespace WebApp.IntegrationTests.Pipeline;
 
 public sealed class RequestLogTests
 {
-    [Fact]
-    public async Task A_request_is_logged_in_and_out_once_with_the_status_that_was_sent()
+    [Theory]
+    [InlineData("Production")]
+    [InlineData("Development")]
+    public async Task A_request_is_logged_in_and_out_once_with_the_status_that_was_sent(string environment)
     {
-        await using var site = new Site { ["Logging:LogLevel:WebApp"] = "Debug" };
+        await using var site = new Site { Environment = environment, ["Logging:LogLevel:WebApp"] = "Debug" };
 
         var page = await site.NewVisitor().GetAsync("/en/demo/throw");
 

@@ -32,6 +32,18 @@ public sealed class StaticFileTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
+    public async Task A_download_costs_no_routing()
+    {
+        await using var logged = new Site { ["Logging:LogLevel:Microsoft.AspNetCore.Routing"] = "Debug" };
+        bool Routed(string path) => logged.Logs.Lines.Any(line => line.Category.EndsWith("DfaMatcher", StringComparison.Ordinal) && line.Message.Contains(path));
+
+        await logged.NewVisitor().GetAsync("/downloads/pipeline-order.txt");
+        await logged.NewVisitor().GetAsync("/robots.txt");
+
+        Assert.Equal((false, true), (Routed("/downloads"), Routed("/robots.txt")));
+    }
+
+    [Fact]
     public async Task The_downloads_folder_can_be_browsed_in_the_visitors_language()
     {
         var visitor = site.NewVisitor();

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 using WebApp.Data;
 
 namespace WebApp.IntegrationTests.Support;
@@ -16,6 +18,7 @@ namespace WebApp.IntegrationTests.Support;
 public class Site : WebApplicationFactory<Program>
 {
     private readonly Dictionary<string, string?> _settings = new() { ["Demo:Enabled"] = "true", ["RateLimits:Enabled"] = "false" };
+    private readonly ProgramVariant? _variant = ProgramVariant.Current.Value;
 
     public Site() => this["Data:Directory"] = Folder.Path;
 
@@ -69,6 +72,17 @@ public class Site : WebApplicationFactory<Program>
         await scope.ServiceProvider.GetRequiredService<SiteDb>().Database.ExecuteSqlRawAsync(sql);
     }
 
+    /// <summary>As if a minute had passed before each request: every cookie is due for its check against the database.</summary>
+    public void CheckCookiesOnEveryRequest() =>
+        Services.GetRequiredService<IOptions<SecurityStampValidatorOptions>>().Value.ValidationInterval = TimeSpan.Zero;
+
+    /// <summary>Makes every list fail, and every request of a signed-in user.</summary>
+    public Task BreakUserTableAsync()
+    {
+        CheckCookiesOnEveryRequest();
+        return ExecuteSqlAsync("""ALTER TABLE "AspNetUsers" RENAME TO "Gone" """);
+    }
+
     public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
@@ -77,6 +91,12 @@ public class Site : WebApplicationFactory<Program>
     }
 
     protected virtual Visitor Connect(string address) => new(Server.CreateHandler(), new Uri(address));
+
+    protected override IHost CreateHost(IHostBuilder builder)
+    {
+        _variant?.RunInsteadOfProgram(builder);
+        return base.CreateHost(builder);
+    }
 
     protected override void ConfigureWebHost(IWebHostBuilder builder) => builder
         .UseEnvironment(Environment)

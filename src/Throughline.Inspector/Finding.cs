@@ -1,0 +1,42 @@
+using System.Text.Json.Serialization;
+
+namespace Throughline.Inspector;
+
+/// <summary>How much a <see cref="Finding"/> matters.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<FindingSeverity>))]
+public enum FindingSeverity
+{
+    /// <summary>A trade-off. The order is valid, and has a cost worth knowing.</summary>
+    [JsonStringEnumMemberName("note")]
+    Note,
+
+    /// <summary>Some requests get a wrong answer.</summary>
+    [JsonStringEnumMemberName("warning")]
+    Warning,
+
+    /// <summary>A feature that the app uses cannot work.</summary>
+    [JsonStringEnumMemberName("error")]
+    Error,
+}
+
+/// <summary>Something wrong, or worth knowing, about the order of the pipeline.</summary>
+public sealed class Finding
+{
+    internal Finding(string rule, FindingSeverity severity, string message, IReadOnlyList<string> stages) =>
+        (Rule, Severity, Message, Stages) = (rule, severity, message, stages);
+
+    /// <summary>The rule's id, by which <see cref="PipelineInspectorOptions.Suppress"/> turns it off.</summary>
+    public string Rule { get; }
+
+    /// <summary>How much it matters.</summary>
+    public FindingSeverity Severity { get; }
+
+    /// <summary>What stands where, what users will see, and the move that fixes it.</summary>
+    public string Message { get; }
+
+    /// <summary>The names of the stages involved.</summary>
+    public IReadOnlyList<string> Stages { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Severity} {Rule}: {Message}";
+}

@@ -1,0 +1,34 @@
+using System.Reflection;
+using static Throughline.Inspector.FindingSeverity;
+
+namespace Throughline.Inspector.Order.Rules;
+
+/// <summary>Error handling helps only the stages below it.</summary>
+internal static class ErrorHandlingRules
+{
+    public static IEnumerable<Finding> Check(Lane lane)
+    {
+        // Where the host put authentication first, the app made no choice, and that is every minimal app.
+        foreach (var stage in lane.Above("ExceptionHandler").Where(stage => !stage.IsImplicit && lane.First("ExceptionHandler")!.Parent is null))
+        {
+            if (stage.Kind is "Authentication" or "Authorization" or "Session" || lane.Code.BeforeNext(stage).Exists(CreatesException))
+            {
+                yield return (stage, lane.First("ExceptionHandler")!).Swap("exception-handler-late", Warning, "What it throws is not caught, so the user gets an empty 500 instead of the error page.");
+            }
+        }
+
+        if (lane.Ahead("RequestTimeouts", "ExceptionHandler") is { } cancelled)
+        {
+            yield return cancelled.Swap("timeouts-before-exception-handler", Warning, "The handler takes a timeout for a client that hung up, so the status is 499 instead of 504.");
+        }
+
+        foreach (var stage in lane.Above("StatusCodePages").Where(stage => (stage.Kind == "Authorization" && lane.Protected.Any()) || stage.Kind == "RateLimiter"))
+        {
+            yield return (stage, lane.First("StatusCodePages")!).Swap("status-pages-late", stage.IsImplicit ? Note : Warning, "When it refuses a request, the response has a status and no body.");
+        }
+    }
+
+    // A guard against a null argument is not a way that requests fail.
+    private static bool CreatesException(MemberInfo call) =>
+        call is ConstructorInfo { DeclaringType: { } type } && typeof(Exception).IsAssignableFrom(type) && !typeof(ArgumentException).IsAssignableFrom(type);
+}

@@ -1,0 +1,40 @@
+using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.AspNetCore.ResponseCompression;
+using Microsoft.AspNetCore.Session;
+using Throughline.Inspector.Stages;
+using static Throughline.Inspector.FindingSeverity;
+
+namespace Throughline.Inspector.Order.Rules;
+
+/// <summary>A feature that is set up, or asked for by an endpoint, but has no stage to carry it out.</summary>
+internal static class MissingRules
+{
+    public static IEnumerable<Finding> Check(Lane lane, Inspection inspection)
+    {
+        var missing = RoutingRules.MetadataReaders
+            .Select(reader => (reader.Kind, Needed: lane.Endpoints.Exists(reader.Asks), Severity: Error, reader.Symptom))
+            .Concat(
+            [
+                ("Authorization", lane.Protected.Any(), Error, "Protected endpoints throw."),
+                ("Authentication", AuthorizationRules.HasDefaultScheme(lane) && lane.Protected.Any(endpoint => AuthorizationRules.UsesDefaultScheme(lane, endpoint)), Error, "A valid user is refused."),
+                ("RateLimiter", lane.Options<RateLimiterOptions>().GlobalLimiter is not null, Warning, "The global limit never applies."),
+                ("OutputCache", Closures.Find<List<IOutputCachePolicy>>(lane.Options<OutputCacheOptions>()) is not null, Warning, "The base policies cache nothing."),
+                ("RequestTimeouts", lane.Options<Microsoft.AspNetCore.Http.Timeouts.RequestTimeoutOptions>().DefaultPolicy is not null, Warning, "The default time limit never applies."),
+                ("Cors", lane.Options<Microsoft.AspNetCore.Cors.Infrastructure.CorsOptions>() is var cors && Closures.Find<System.Collections.IDictionary>(cors)?.Count > 0, Warning, "No response has CORS headers."),
+                ("ResponseCompression", lane.IsRegistered<IResponseCompressionProvider>(), Warning, "Nothing is compressed."),
+                ("Session", lane.IsRegistered<ISessionStore>(), Warning, "Using the session throws."),
+                ("ForwardedHeaders", lane.Options<ForwardedHeadersOptions>().ForwardedHeaders != ForwardedHeaders.None, Warning, "The app sees the proxy's address and scheme."),
+            ]);
+
+        foreach (var (kind, _, severity, symptom) in missing.Where(feature => feature.Item2 && !inspection.Stages.Any(stage => stage.Kind == feature.Item1)))
+        {
+            // A call that is written but did not run is a switch that someone has turned off. That is a choice, unless it makes requests fail.
+            var switchedOff = inspection.Source?.Calls.Contains($"Use{kind}") == true && kind is not ("Authorization" or "Authentication" or "Antiforgery");
+            yield return new("missing-middleware", switchedOff ? Note : severity,
+                $"The app is set up for {kind}, but the pipeline has no such stage. {symptom} "
+                + (switchedOff ? $"The call to Use{kind}() did not run with these settings." : $"Add app.Use{kind}()."), [kind]);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+namespace Throughline.Inspector;
+
+/// <summary>The order check's results, for tests.</summary>
+public static class PipelineFindings
+{
+    /// <summary>
+    /// What the order check has found in a started app, at start-up and in the requests since:
+    /// <c>Assert.Empty(factory.Services.GetPipelineFindings())</c>.
+    /// </summary>
+    /// <param name="services">The app's services.</param>
+    /// <param name="atLeast">The least severity to include.</param>
+    /// <returns>The findings, most severe first.</returns>
+    /// <exception cref="InvalidOperationException">The check has not run, so an empty list would prove nothing.</exception>
+    public static IReadOnlyList<Finding> GetPipelineFindings(this IServiceProvider services, FindingSeverity atLeast = FindingSeverity.Warning) =>
+        services.GetService<Inspection>() switch
+        {
+            { Stages.Count: > 0, Limitation: null } inspection => [.. inspection.Findings.All.Where(finding => finding.Severity >= atLeast)],
+            var inspection => throw new InvalidOperationException(inspection?.Limitation
+                ?? "The order check has not run. It needs the inspector's two lines, a started app, and Development or Inspector:Enabled."),
+        };
+}

@@ -1,0 +1,162 @@
+using System.Threading.RateLimiting;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.AspNetCore.Rewrite;
+using Microsoft.Extensions.Logging;
+
+namespace Throughline.Inspector.Tests;
+
+/// <summary>The check on apps written as people write them. ExperimentTests has one wrong order for each rule.</summary>
+public sealed class OrderCheckTests
+{
+    [Fact]
+    public async Task A_finding_seen_through_a_helper_goes_to_the_log_the_api_and_tests()
+    {
+        await using var app = await SmallApp.StartAsync(
+            app =>
+            {
+                app.UsePipelineInspector();
+                AuthorizeTooEarly(app);
+            },
+            HeaderAuthentication.Add);
+
+        var finding = Assert.Single(app.Services.GetPipelineFindings());
+        var json = Assert.Single((await app.ApiAsync("findings")).Items());
+
+        Assert.Matches(@"^Authorization \(OrderCheckTests.cs:\d+\) runs before Authentication .* valid user is refused\. Move Authorization below", finding.Message);
+        Assert.Equal(("authorization-before-authentication", "error"), (json.Text("rule"), json.Text("severity")));
+        Assert.Equal(["Authorization", "Authentication"], json["stages"].Items().Select(stage => stage.ToString()));
+        Assert.Contains(app.Logs.Lines, line => line.Level == LogLevel.Error && line.Message.Contains(finding.Message));
+    }
+
+    [Fact]
+    public async Task A_rule_can_be_suppressed_by_its_id()
+    {
+        await using var app = await StartAsync(AuthorizeTooEarly, settings: "Inspector:Suppress:0=authorization-before-authentication");
+
+        Assert.Empty(app.Services.GetPipelineFindings());
+    }
+
+    [Fact]
+    public async Task Asking_for_findings_with_the_inspector_off_throws_instead_of_passing()
+    {
+        await using var app = await StartAsync(AuthorizeTooEarly, settings: "Inspector:Enabled=false");
+
+        Assert.Throws<InvalidOperationException>(() => app.Services.GetPipelineFindings());
+    }
+
+    [Fact]
+    public async Task The_order_that_microsoft_documents_gives_no_warning()
+    {
+        await using var app = await StartAsync(
+            app =>
+            {
+                app.UseExceptionHandler("/error").UseHsts().UseHttpsRedirection().UseStaticFiles().UseCookiePolicy().UseRouting().UseRateLimiter()
+                    .UseRequestLocalization().UseCors().UseAuthentication().UseAuthorization().UseAntiforgery().UseSession()
+                    .UseResponseCompression().UseResponseCaching();
+                app.MapGet("/", () => "").RequireAuthorization().RequireRateLimiting("fixed");
+            },
+            services => services.AddCors().AddAntiforgery().AddDistributedMemoryCache().AddSession().AddResponseCompression().AddResponseCaching()
+                .AddRateLimiter(limiter => limiter.AddFixedWindowLimiter("fixed", window => (window.PermitLimit, window.Window) = (1, TimeSpan.FromHours(1)))));
+
+        Assert.Empty(app.Services.GetPipelineFindings());
+    }
+
+    [Fact]
+    public async Task Orders_that_look_wrong_but_are_valid_here_give_no_warning()
+    {
+        await using var app = await StartAsync(
+            app =>
+            {
+                // It reads the user, but only once the stages below have run.
+                app.Use(async (context, next) =>
+                {
+                    await next(context);
+                    context.Items["user"] = context.User.Identity?.Name;
+                });
+                app.UseCors(policy => policy.AllowAnyOrigin()).UseRequestLocalization(); // no endpoint or route culture to read
+                app.UseRouting().UseAuthorization().UseAuthentication(); // the policy names its scheme
+                app.UseOutputCache().UseResponseCompression(); // varied by encoding
+                app.UseRewriter(new RewriteOptions().AddRedirectToHttps()); // only redirects
+                app.MapGet("/private", () => "").RequireAuthorization(new AuthorizeAttribute { AuthenticationSchemes = "Header" });
+                app.MapGet("/public", () => "");
+                app.UseEndpoints(_ => { }).UseStaticFiles().Run(_ => Task.CompletedTask); // fallbacks
+            },
+            services => services.AddCors().AddResponseCompression().AddOutputCache(cache => cache.AddBasePolicy(policy => policy.SetVaryByHeader("Accept-Encoding"))));
+
+        Assert.Empty(app.Services.GetPipelineFindings());
+    }
+
+    [Fact]
+    public async Task A_branch_is_checked_against_its_own_endpoints()
+    {
+        await using var app = await StartAsync(app => app.Map("/admin", admin => admin
+            .UseAuthorization().UseRouting().UseEndpoints(routes => routes.MapGet("/", () => "").RequireAuthorization())));
+
+        Assert.Equal("authorization-before-routing", Assert.Single(app.Services.GetPipelineFindings()).Rule);
+    }
+
+    [Fact]
+    public async Task Re_execution_into_a_protected_page_is_found_at_start_up_and_on_the_trace()
+    {
+        await using var app = await StartAsync(app =>
+        {
+            app.UseExceptionHandler("/error");
+            app.MapGet("/throw", () => { throw new InvalidOperationException(); });
+            app.MapGet("/error", () => "For staff only").RequireAuthorization();
+        });
+
+        Assert.Equal(["Authorization", "ExceptionHandler"], Assert.Single(app.Services.GetPipelineFindings()).Stages);
+        Assert.Equal("authorization-before-rewrite", Assert.Single((await app.TraceAsync("/throw"))["findings"].Items()).Text("rule"));
+    }
+
+    [Fact]
+    public async Task A_global_limit_by_user_is_told_from_one_by_address()
+    {
+        static Action<IServiceCollection> By(Func<HttpContext, RateLimitPartition<string>> partition) =>
+            services => services.AddRateLimiter(limiter => limiter.GlobalLimiter = PartitionedRateLimiter.Create(partition));
+        static void Pipeline(WebApplication app) => app.UseRateLimiter().UseAuthentication();
+
+        await using var byUser = await StartAsync(Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.User.Identity?.Name}")));
+        await using var byAddress = await StartAsync(Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.Connection.RemoteIpAddress}")));
+
+        Assert.Equal("rate-limiter-before-authentication", Assert.Single(byUser.Services.GetPipelineFindings()).Rule);
+        Assert.Empty(byAddress.Services.GetPipelineFindings());
+    }
+
+    [Fact]
+    public async Task A_header_set_after_next_on_kestrel_is_a_finding_on_the_trace()
+    {
+        await using var app = await StartAsync(app =>
+        {
+            app.Use(async (context, next) =>
+            {
+                await next(context);
+                context.Response.Headers["X-Late"] = "lost";
+            });
+            app.MapGet("/", () => "Hello");
+        });
+        Assert.Empty(app.Services.GetPipelineFindings());
+
+        await Assert.ThrowsAsync<HttpRequestException>(() => app.SendAsync("/"));
+
+        Assert.Equal("header-after-next", Assert.Single((await app.LatestTraceAsync())["findings"].Items()).Text("rule"));
+        Assert.Single(app.Services.GetPipelineFindings());
+    }
+
+    private static void AuthorizeTooEarly(WebApplication app)
+    {
+        app.UseAuthorization();
+        app.UseAuthentication();
+        app.MapGet("/", () => "").RequireAuthorization();
+    }
+
+    private static Task<SmallApp> StartAsync(Action<WebApplication> pipeline, Action<IServiceCollection>? services = null, params string[] settings) =>
+        SmallApp.StartAsync(
+            app =>
+            {
+                app.UsePipelineInspector();
+                pipeline(app);
+            },
+            HeaderAuthentication.Add + services, settings: settings);
+}

@@ -1,0 +1,61 @@
+namespace Throughline.Packaging.Tests;
+
+/// <summary>The inspector, packed, in a local feed.</summary>
+public sealed class LocalFeed : IAsyncLifetime
+{
+    public TempFolder Folder { get; } = new();
+
+    public async ValueTask InitializeAsync() => await Command.SucceedAsync(
+        "dotnet", "pack", Path.Combine(Repository.Root, "src", "Throughline.Inspector"), "--output", Folder["feed"], "--artifacts-path", Folder["build"]);
+
+    public ValueTask DisposeAsync()
+    {
+        Folder.Dispose();
+        return ValueTask.CompletedTask;
+    }
+}
+
+[Trait("Speed", "Slow")]
+public sealed class InspectorPackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
+{
+    private const string OpenPolicy = """builder.Services.AddAuthorizationBuilder().AddPolicy("Anyone", policy => policy.RequireAssertion(_ => true));""";
+
+    [Theory]
+    [InlineData("web", "/", false)]
+    [InlineData("mvc", "/Home/Privacy", true)]
+    [InlineData("webapp", "/Privacy", true)]
+    [InlineData("webapi", "/weatherforecast", false)]
+    public async Task Two_lines_give_a_stock_template_a_trace_and_no_false_alarm(string template, string path, bool differsInProduction)
+    {
+        var app = feed.Folder[template];
+        await Command.SucceedAsync("dotnet", "new", template, "--name", "Fresh", "--output", app, "--no-restore");
+        Edit(Path.Combine(app, "Fresh.csproj"), "</Project>", """<ItemGroup><PackageReference Include="Throughline.Inspector" Version="1.0.0" /></ItemGroup></Project>""");
+        Edit(Path.Combine(app, "Program.cs"), "var app = builder.Build();", $"""
+            builder.Services.AddPipelineInspector();
+            {(differsInProduction ? OpenPolicy : "")}
+            var app = builder.Build();
+            app.UsePipelineInspector();
+            """);
+
+        // A package folder of its own, or NuGet would reuse an earlier build of the same version.
+        await Command.SucceedAsync("dotnet", "build", app, "--output", Path.Combine(app, "out"),
+            $"-p:RestoreAdditionalProjectSources={feed.Folder["feed"]}", $"-p:RestorePackagesPath={feed.Folder["packages"]}");
+
+        foreach (var settings in differsInProduction ? [[], ["--environment=Production", "--Inspector:Enabled=true", "--Inspector:Policy=Anyone"]] : new string[][] { [] })
+        {
+            await using var server = new ServerProcess(Path.Combine(app, "out", "Fresh.dll"), ["--environment=Development", $"--contentRoot={app}", .. settings]);
+            var visitor = await server.NewVisitorAsync();
+            var trace = (await visitor.GetAsync($"/_pipeline/api/traces/{(await visitor.GetAsync(path)).Header("Pipeline-Trace")}")).Json;
+            var pipeline = (await visitor.GetAsync("/_pipeline/api/pipeline")).Json;
+
+            Assert.Equal((200, "Endpoint"), ((int)trace["status"]!, (string?)trace["answeredBy"]));
+            Assert.Contains("app.Map", (string?)pipeline["lines"]![(int)trace["endpointLine"]! - 1]);
+            Assert.All(pipeline["stages"]!.AsArray().Where(stage => !(bool)stage!["implicit"]!), stage =>
+                Assert.Contains($"app.Use{stage!["name"]}(", (string?)pipeline["lines"]![(int)stage["source"]!["line"]! - 1]));
+            Assert.Equal(("[]", null), ((await visitor.GetAsync("/_pipeline/api/findings")).Body, (string?)pipeline["limitation"]));
+            Assert.Equal("text/javascript", (await visitor.GetAsync("/_pipeline/assets/inspector.js")).MediaType);
+        }
+    }
+
+    private static void Edit(string file, string before, string after) => File.WriteAllText(file, File.ReadAllText(file).Replace(before, after));
+}
