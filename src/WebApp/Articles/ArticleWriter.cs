@@ -69,8 +69,10 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
             return new(limit.Message);
         }
 
+        // Whole milliseconds, which every database stores exactly.
+        article.UpdatedAt = DateTime.UnixEpoch.AddMilliseconds(time.GetUtcNow().ToUnixTimeMilliseconds());
+
         // A draft's date moves with each save, and stops on the day that it is published.
-        article.UpdatedAt = time.GetUtcNow().UtcDateTime;
         article.PublishedAt = publishedAt ?? (article is { Id: 0 } or { IsDraft: true, IsWithheld: false } ? article.UpdatedAt : article.PublishedAt);
         article.Version = Guid.NewGuid();
         article.Title = input.Title!;

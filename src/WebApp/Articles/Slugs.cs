@@ -33,7 +33,7 @@ public static class Slugs
 
         // A title with no Latin letters or digits still needs an address.
         return slug.Length > 0
-            ? slug.ToString().TrimEnd('-')
+            ? slug.ToString(0, Math.Min(slug.Length, MaxLength)).TrimEnd('-')
             : "article-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(title)), 0, 4);
     }
 

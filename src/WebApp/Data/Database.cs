@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 
@@ -5,13 +6,18 @@ namespace WebApp.Data;
 
 public static class Database
 {
+    /// <summary>Each provider has a context of its own, because each has its own migrations. Features ask for <see cref="SiteDb"/>.</summary>
     public static IServiceCollection AddDatabase(this IServiceCollection services)
     {
-        services.AddSingleton<DataDirectory>();
-        return services.AddDbContextPool<SiteDb>((provider, options) => options.UseSqlite(
-            new SqliteConnectionStringBuilder { DataSource = provider.GetRequiredService<DataDirectory>()["site.db"] }.ToString()));
+        services.AddSingleton<DataDirectory>().AddSingleton<DatabaseChoice>();
+        services.AddDbContextPool<SqliteDb>((provider, options) => options.UseSqlite(provider.GetRequiredService<DatabaseChoice>().ConnectionString));
+        services.AddDbContextPool<PostgresDb>((provider, options) => PostgresDb.Configure(options, provider.GetRequiredService<DatabaseChoice>().ConnectionString));
+        return services.AddScoped<SiteDb>(provider => provider.GetRequiredService<DatabaseChoice>().IsPostgres
+            ? provider.GetRequiredService<PostgresDb>()
+            : provider.GetRequiredService<SqliteDb>());
     }
 
     /// <summary>Whether a save lost a race for a unique value, such as a slug or a vanity name.</summary>
-    public static bool IsDuplicate(this DbUpdateException failure) => failure.InnerException is SqliteException { SqliteExtendedErrorCode: 2067 };
+    public static bool IsDuplicate(this DbUpdateException failure) =>
+        failure.InnerException is SqliteException { SqliteExtendedErrorCode: 2067 } or DbException { SqlState: "23505" };
 }

@@ -4,23 +4,21 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace WebApp.Data;
 
-public sealed class SiteDb(DbContextOptions<SiteDb> options) : IdentityDbContext<SiteUser>(options)
+/// <summary>The model. What differs by database is in <see cref="SqliteDb"/> and <see cref="PostgresDb"/>.</summary>
+public abstract class SiteDb(DbContextOptions options) : IdentityDbContext<SiteUser>(options)
 {
     public DbSet<Article> Articles => Set<Article>();
 
     public DbSet<TagEntry> TagEntries => Set<TagEntry>();
 
     /// <summary>The articles that hold all the words, most recently added first.</summary>
-    public IQueryable<Article> Search(string words)
-    {
-        // Each word is quoted, so that FTS5 reads nothing a visitor types as an operator.
-        var query = string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => $"\"{word.Replace("\"", "\"\"")}\""));
-        return from entry in Set<SearchEntry>()
-               join article in Articles on entry.ArticleId equals article.Id
-               where entry.Match == query
-               orderby entry.ArticleId descending
-               select article;
-    }
+    public abstract IQueryable<Article> Search(string words);
+
+    /// <summary>Waits until no other instance is setting the database up, and keeps them waiting until the result is disposed.</summary>
+    public abstract Task<IAsyncDisposable> LockForSetupAsync(CancellationToken cancellation);
+
+    /// <summary>Applies the migrations. Call it while holding the lock.</summary>
+    public virtual Task UpgradeAsync(CancellationToken cancellation) => Database.MigrateAsync(cancellation);
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
@@ -44,13 +42,6 @@ public sealed class SiteDb(DbContextOptions<SiteDb> options) : IdentityDbContext
         {
             entry.HasKey(e => new { e.ArticleId, e.Tag });
             entry.HasIndex(e => new { e.Tag, e.PublishedAt, e.ArticleId });
-        });
-
-        builder.Entity<SearchEntry>(entry =>
-        {
-            entry.HasNoKey().ToView("ArticleSearch");
-            entry.Property(e => e.ArticleId).HasColumnName("rowid");
-            entry.Property(e => e.Match).HasColumnName("ArticleSearch");
         });
     }
 

@@ -23,7 +23,8 @@ public sealed class StartUpTests
     public async Task The_lock_row_of_a_killed_migration_does_not_hang_the_next_start()
     {
         await using var site = new Site();
-        await using (var db = new SiteDb(new DbContextOptionsBuilder<SiteDb>().UseSqlite($"Data Source={site.Folder["site.db"]}").Options))
+        Assert.SkipWhen(PostgresDatabase.IsForEverySite, "The lock row is SQLite's.");
+        await using (var db = new SqliteDb(new DbContextOptionsBuilder<SqliteDb>().UseSqlite($"Data Source={site.Folder["site.db"]}").Options))
         {
             await db.Database.ExecuteSqlRawAsync("""
                 CREATE TABLE "__EFMigrationsLock" ("Id" INTEGER NOT NULL PRIMARY KEY, "Timestamp" TEXT NOT NULL);
@@ -50,11 +51,24 @@ public sealed class StartUpTests
     [InlineData("Demo:Enabled", "maybe", "Demo:Enabled")]
     [InlineData("Cors:AllowedOrigins:0", "example.test", "Cors:AllowedOrigins")]
     [InlineData("RateLimits:Writes", "0", "RateLimits:Writes")]
+    [InlineData("Database:Provider", "Oracle", "Database:Provider")]
+    [InlineData("ConnectionStrings:Database", "postgres://localhost/site", "ConnectionStrings:Database")]
     [InlineData("PathBase", "blog", "PathBase")]
     public async Task A_wrong_setting_stops_start_up_with_its_name(string key, string value, string named)
     {
         await using var site = new Site { [key] = value };
 
         Assert.Contains(named, Assert.ThrowsAny<Exception>(() => site.NewVisitor()).Message);
+    }
+
+    [Theory]
+    [InlineData(null, "is required")]
+    [InlineData("Data Source=site.db", "not a PostgreSQL connection string")]
+    [InlineData("Host=127.0.0.1;Port=1", "cannot be opened")]
+    public async Task PostgreSql_needs_a_connection_string_that_works(string? connectionString, string cause)
+    {
+        await using var site = new Site { ["Database:Provider"] = "PostgreSql", ["ConnectionStrings:Database"] = connectionString };
+
+        Assert.Matches($"^ConnectionStrings:Database.*{cause}", Assert.ThrowsAny<Exception>(() => site.NewVisitor()).Message);
     }
 }

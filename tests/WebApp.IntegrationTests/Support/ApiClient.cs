@@ -8,9 +8,14 @@ public static class ApiClient
     public static async Task<Visitor> NewApiClientAsync(this Site site, Visitor author)
     {
         var client = site.NewVisitor();
+        await client.UseTokenOfAsync(author);
+        return client;
+    }
+
+    public static async Task UseTokenOfAsync(this Visitor client, Visitor author)
+    {
         var token = await client.SendJsonAsync(HttpMethod.Post, "/api/token", new { author.Email, Visitor.Password });
         client.Client.DefaultRequestHeaders.Authorization = new("Bearer", (string)token.Json["accessToken"]!);
-        return client;
     }
 
     public static async Task<Visitor> NewApiClientAsync(this Site site) => await site.NewApiClientAsync(await site.NewAuthorAsync());

@@ -19,8 +19,16 @@ public class Site : WebApplicationFactory<Program>
 {
     private readonly Dictionary<string, string?> _settings = new() { ["Demo:Enabled"] = "true", ["RateLimits:Enabled"] = "false" };
     private readonly ProgramVariant? _variant = ProgramVariant.Current.Value;
+    private readonly PostgresDatabase? _postgres = PostgresDatabase.IsForEverySite ? new() : null;
 
-    public Site() => this["Data:Directory"] = Folder.Path;
+    public Site()
+    {
+        this["Data:Directory"] = Folder.Path;
+        if (_postgres is not null)
+        {
+            (this["Database:Provider"], this["ConnectionStrings:Database"]) = ("PostgreSql", _postgres.ConnectionString);
+        }
+    }
 
     public string Environment { get; init; } = "Production";
 
@@ -87,6 +95,7 @@ public class Site : WebApplicationFactory<Program>
     {
         await base.DisposeAsync();
         Folder.Dispose();
+        _postgres?.Dispose();
         GC.SuppressFinalize(this);
     }
 

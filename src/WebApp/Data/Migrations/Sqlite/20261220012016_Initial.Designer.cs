@@ -10,7 +10,7 @@ using WebApp.Data;
 
 namespace WebApp.Data.Migrations.Sqlite
 {
-    [DbContext(typeof(SiteDb))]
+    [DbContext(typeof(SqliteDb))]
     [Migration("20261220012016_Initial")]
     partial class Initial
     {

@@ -1,0 +1,62 @@
+using System.Diagnostics;
+using System.Net.Sockets;
+
+namespace WebApp.IntegrationTests.Deployment;
+
+/// <summary>nginx with deploy/nginx.conf, its addresses and files filled in. An X-Instance header picks an instance for one request.</summary>
+public sealed class Nginx : IAsyncDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly TestCertificate _certificate = new();
+    private readonly int _port = FreePort();
+    private readonly Process _process;
+
+    public Nginx(Uri first, Uri second)
+    {
+        var site = File.ReadAllText(Path.Combine(Repository.Root, "deploy", "nginx.conf"))
+            .Replace("127.0.0.1:5001", first.Authority).Replace("127.0.0.1:5002", second.Authority)
+            .Replace("listen 80", $"listen 127.0.0.1:{FreePort()}").Replace("listen 443", $"listen 127.0.0.1:{_port}")
+            .Replace("/etc/throughline/tls/fullchain.pem", _certificate.PemFile).Replace("/etc/throughline/tls/privkey.pem", _certificate.KeyFile)
+            .Replace("proxy_pass http://throughline", "proxy_pass http://$pool");
+        var main = _folder.Write("nginx.conf", $$"""
+            daemon off; master_process off; pid nginx.pid; error_log error.log;
+            events {}
+            http {
+                access_log off;
+                client_body_temp_path body; proxy_temp_path proxy; fastcgi_temp_path fastcgi; uwsgi_temp_path uwsgi; scgi_temp_path scgi;
+                upstream first { server {{first.Authority}}; }
+                upstream second { server {{second.Authority}}; }
+                map $http_x_instance $pool { default throughline; first first; second second; }
+                {{site}}
+            }
+            """);
+        _process = Process.Start(Command.Describe(Needs.Program("nginx"), ["-p", _folder.Path, "-e", "stderr", "-c", main]))!;
+    }
+
+    public async Task<Visitor> NewVisitorAsync()
+    {
+        var visitor = new Visitor(_certificate.TrustingHandler(), new Uri($"https://127.0.0.1:{_port}"));
+        await Eventually.TrueAsync(
+            async () => _process.HasExited
+                ? throw new InvalidOperationException(await _process.StandardError.ReadToEndAsync())
+                : await Record.ExceptionAsync(() => visitor.GetAsync("/ping")) is null,
+            "nginx answers");
+        return visitor;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _process.Kill();
+        await _process.WaitForExitAsync();
+        _process.Dispose();
+        _certificate.Dispose();
+        _folder.Dispose();
+    }
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+}
