@@ -31,6 +31,7 @@ builder.Services.AddControllersWithViews(mvc => mvc.RequireAntiforgeryTokens())
     .AddCultureRoutes()         // a convention puts {culture} in front of every page's route,
     .AddLocalizationFilter();   // and a middleware filter reads it back once routing has run
 
+builder.AddHostingChoices();    // Redis, Azure, another container or server, telemetry: each is off until a setting asks
 var app = builder.Build();
 app.UsePipelineInspector();     // in Development, /_pipeline draws each request on the lines below
 var timing = app.Services.GetRequiredService<RequestTiming>();

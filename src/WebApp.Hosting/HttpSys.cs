@@ -1,0 +1,18 @@
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Hosting;
+
+namespace WebApp.Hosting;
+
+internal static class HttpSys
+{
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Use(IWebHostBuilder host)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            throw Settings.Wrong("Hosting:Server", "is HttpSys, which exists only on Windows. Use Kestrel on this system.");
+        }
+
+        host.UseHttpSys();
+    }
+}

@@ -1,0 +1,13 @@
+using System.Net.Sockets;
+
+namespace WebApp.IntegrationTests.Hosting;
+
+public static class Loopback
+{
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+}

@@ -1,0 +1,55 @@
+using System.Diagnostics;
+
+namespace WebApp.IntegrationTests.Hosting;
+
+/// <summary>A <c>redis-server</c> of the test's own on a free loopback port. It saves nothing, so it restarts empty.</summary>
+public sealed class RedisServer : IAsyncDisposable
+{
+    private readonly string _program = Needs.Program("redis-server");
+    private readonly TempFolder _folder = new();
+    private readonly int _port = Loopback.FreePort();
+    private Process? _process;
+
+    public string ConnectionString => $"127.0.0.1:{_port}";
+
+    public static async Task<RedisServer> StartAsync()
+    {
+        var server = new RedisServer();
+        await server.RestartAsync();
+        return server;
+    }
+
+    public async Task RestartAsync(params string[] arguments)
+    {
+        await StopAsync();
+        _process = Process.Start(Command.Describe(
+            _program, ["--bind", "127.0.0.1", "--port", $"{_port}", "--save", "", "--dir", _folder.Path, .. arguments]))!;
+        var output = "";
+        while (!output.Contains("Ready to accept connections"))
+        {
+            output += await _process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException($"Redis did not start: {output}");
+        }
+    }
+
+    /// <summary>From now on connections are refused.</summary>
+    public async Task StopAsync()
+    {
+        using var process = _process;
+        _process = null;
+        process?.Kill();
+        await (process?.WaitForExitAsync() ?? Task.CompletedTask);
+    }
+
+    /// <summary>From now on connections are accepted and never answered. The data stays.</summary>
+    public Task FreezeAsync() => SignalAsync("STOP");
+
+    public Task ThawAsync() => SignalAsync("CONT");
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
+        _folder.Dispose();
+    }
+
+    private Task SignalAsync(string signal) => Command.SucceedAsync(Needs.Program("sh"), "-c", $"kill -{signal} {_process!.Id}");
+}

@@ -1,0 +1,144 @@
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace WebApp.IntegrationTests.Hosting;
+
+[Trait("Speed", "Slow")]
+public sealed class RedisTests
+{
+    [Fact]
+    public async Task Instances_share_sign_ins_sessions_pages_and_evictions()
+    {
+        await using var redis = await RedisServer.StartAsync();
+        await using var first = On(redis);
+        await using var second = first.SecondInstance();
+        await ReadinessAsync(HttpStatusCode.OK, first, second);
+        var author = await first.NewAuthorAsync();
+        var article = await author.WriteAsync();
+        await author.SubmitAsync($"/en/reading-list?add={article.Slug}");
+
+        var moved = Move(author, second);
+        Assert.Equal([article.Heading], (await moved.GetAsync("/en/reading-list")).Texts(".rows a"));
+        await CacheAsync(article, first, second);
+        await moved.SubmitAsync($"/en/write/{article.Slug}", new { Body = "Second thoughts." });
+
+        Assert.Contains("Second thoughts.", (await first.NewVisitor().GetAsync(article.Path)).Body);
+        Assert.False(Directory.Exists(first.Folder["keys"]));
+    }
+
+    [Fact]
+    public async Task A_page_rendered_before_another_instances_eviction_is_not_served_after_it()
+    {
+        await using var redis = await RedisServer.StartAsync();
+        await using var first = On(redis);
+        await using var second = first.SecondInstance();
+        await ReadinessAsync(HttpStatusCode.OK, first, second);
+        var store = first.Services.GetRequiredService<IOutputCacheStore>();
+        var (requests, none) = (first.Services.GetRequiredService<IHttpContextAccessor>(), CancellationToken.None);
+
+        foreach (var evicted in new[] { true, false })
+        {
+            requests.HttpContext = new DefaultHttpContext();
+            Assert.Null(await store.GetAsync("page", none));
+            if (evicted)
+            {
+                await second.Services.GetRequiredService<IOutputCacheStore>().EvictByTagAsync("content", none);
+            }
+
+            await store.SetAsync("page", [1], ["content"], TimeSpan.FromMinutes(1), none);
+            Assert.Equal(evicted ? null : [1], await store.GetAsync("page", none));
+        }
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task The_site_works_through_an_outage_and_keeps_no_stale_page(bool hangs)
+    {
+        await using var redis = await RedisServer.StartAsync();
+        await using var site = On(redis);
+        var author = await site.NewAuthorAsync();
+        var article = await author.WriteAsync();
+        await CacheAsync(article, site, site);
+
+        // Saved, so that the old page is still there when a stopped Redis returns.
+        await using (var client = await StackExchange.Redis.ConnectionMultiplexer.ConnectAsync($"{redis.ConnectionString},allowAdmin=true"))
+        {
+            await client.GetDatabase().ExecuteAsync("SAVE");
+        }
+
+        await (hangs ? redis.FreezeAsync() : redis.StopAsync());
+        Assert.Equal(HttpStatusCode.OK, (await site.NewVisitor().GetAsync(article.Path)).Status);
+        await ReadinessAsync(HttpStatusCode.ServiceUnavailable, site);
+        Assert.NotEmpty(site.Services.GetRequiredService<IKeyManager>().GetAllKeys());
+        Assert.Equal(HttpStatusCode.OK, (await author.GetAsync("/en/reading-list")).Status);
+        Assert.Equal(HttpStatusCode.InternalServerError, (await author.SubmitAsync($"/en/reading-list?add={article.Slug}")).Status);
+        Assert.Equal(article.Path, (await author.SubmitAsync($"/en/write/{article.Slug}", new { Body = "Written in the dark." })).Path);
+
+        await (hangs ? redis.ThawAsync() : redis.RestartAsync());
+        await ReadinessAsync(HttpStatusCode.OK, site);
+        Assert.Contains("Written in the dark.", (await site.NewVisitor().GetAsync(article.Path)).Body);
+        await CacheAsync(article, site, site);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task An_instance_started_in_an_outage_serves_pages_and_later_honours_old_cookies(bool hangs)
+    {
+        await using var redis = await RedisServer.StartAsync();
+        await using var first = On(redis);
+        var author = await first.NewAuthorAsync();
+        await (hangs ? redis.FreezeAsync() : redis.StopAsync());
+
+        await using var second = first.SecondInstance();
+        var moved = Move(author, second);
+        Assert.Equal(HttpStatusCode.OK, (await moved.GetAsync("/en")).Status);
+        await ReadinessAsync(HttpStatusCode.ServiceUnavailable, first, second);
+
+        // A restarted Redis is empty: the first instance has to put the key back.
+        await (hangs ? redis.ThawAsync() : redis.RestartAsync());
+        await ReadinessAsync(HttpStatusCode.OK, first, second);
+        Assert.True(await moved.IsSignedInAsync());
+        Assert.Single(second.Services.GetRequiredService<IKeyManager>().GetAllKeys());
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData(",password=mistyped")]
+    public async Task A_refused_password_stops_start_up(string password)
+    {
+        await using var redis = await RedisServer.StartAsync();
+        await redis.RestartAsync("--requirepass", Unique.Word());
+        await using var site = new Site { ["ConnectionStrings:Redis"] = redis.ConnectionString + password };
+
+        var failure = Assert.ThrowsAny<Exception>(() => site.NewVisitor()).ToString();
+
+        Assert.Contains("ConnectionStrings:Redis has a missing or wrong password", failure);
+        Assert.DoesNotContain("mistyped", failure);
+    }
+
+    private static Site On(RedisServer redis) => new() { ["ConnectionStrings:Redis"] = redis.ConnectionString };
+
+    private static Visitor Move(Visitor visitor, Site site)
+    {
+        var moved = site.NewVisitor();
+        moved.Cookies.Add(visitor.Cookies.GetAllCookies());
+        return moved;
+    }
+
+    private static Task CacheAsync(Page page, Site writer, Site reader) => Eventually.TrueAsync(
+        async () => (await writer.NewVisitor().GetAsync(page.Path)).Status == HttpStatusCode.OK
+            && (await reader.NewVisitor().GetAsync(page.Path)).IsCacheHit,
+        "a cache hit");
+
+    private static async Task ReadinessAsync(HttpStatusCode status, params Site[] sites)
+    {
+        foreach (var site in sites)
+        {
+            await Eventually.TrueAsync(async () => (await site.NewVisitor().GetAsync("/health/ready")).Status == status, $"readiness {status}");
+        }
+    }
+}
