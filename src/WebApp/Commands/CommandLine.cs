@@ -8,6 +8,9 @@ public sealed record CommandLine(string[] Settings, string[] Words)
 
           (no command)        Serve the site
           admin grant EMAIL   Make a registered user an admin
+          import DIR          Add or update articles from Markdown files with YAML front matter
+          export DIR          Write the articles as such files
+          backup FILE         Copy the SQLite database, even while the site runs
         """;
 
     /// <summary>The host must not see the words: it would take a path such as <c>/tmp/posts</c> for the name of a setting.</summary>
@@ -47,6 +50,9 @@ public sealed record CommandLine(string[] Settings, string[] Words)
                 await (Words switch
                 {
                     ["admin", "grant", var email] => Command<GrantAdminCommand>().RunAsync(email),
+                    ["import", not "" and var folder] => Command<TransferCommands>().ImportAsync(folder),
+                    ["export", not "" and var folder] => Command<TransferCommands>().ExportAsync(folder),
+                    ["backup", not "" and var file] => Command<BackupCommand>().RunAsync(file),
                     ["--help" or "-h" or "help"] => Console.Out.WriteLineAsync(Usage),
                     _ => throw new CommandException($"Unknown command: {string.Join(' ', Words)}\n\n{Usage}"),
                 });

@@ -1,0 +1,64 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using WebApp.Data;
+
+namespace WebApp.Commands;
+
+public sealed class BackupCommand(SiteDb db)
+{
+    public async Task RunAsync(string file)
+    {
+        if (!db.Database.IsSqlite())
+        {
+            throw new CommandException("backup copies a SQLite database, and this site uses PostgreSQL. Use pg_dump.");
+        }
+
+        var target = new FileInfo(file);
+        if (Directory.Exists(target.FullName) || target.Name == "")
+        {
+            throw new CommandException($"{file} is a folder. Name the file to write.");
+        }
+
+        // While a connection that has read is open, the live database has a log beside it, by whatever path it is reached.
+        await db.Database.OpenConnectionAsync();
+        await db.Users.AnyAsync();
+        var real = target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        if (File.Exists(real + "-wal") || real.Split('-')[^1].ToLowerInvariant() is "wal" or "shm" or "journal")
+        {
+            throw new CommandException($"{file} is part of a database that is in use. Choose another name.");
+        }
+
+        target.Directory!.Create();
+        var partial = $"{target.FullName}.{Guid.NewGuid():N}.partial";
+        try
+        {
+            await CopyAsync(partial);
+            File.Move(partial, target.FullName, overwrite: true);
+        }
+        catch (SqliteException failure)
+        {
+            throw new CommandException($"{file} was not written. {failure.Message}");
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+
+        Console.WriteLine($"Copied the database to {target.FullName}.");
+    }
+
+    private async Task CopyAsync(string path)
+    {
+        File.Create(path).Dispose();
+        if (!OperatingSystem.IsWindows())
+        {
+            // The copy holds password hashes.
+            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        }
+
+        // One read transaction: it sees a single moment, and writers carry on.
+        await db.Database.ExecuteSqlAsync($"VACUUM INTO {path}");
+        await using var copy = File.OpenWrite(path);
+        copy.Flush(flushToDisk: true);
+    }
+}

@@ -1,0 +1,33 @@
+using WebApp.Transfer;
+
+namespace WebApp.Commands;
+
+public sealed class TransferCommands(IServiceProvider services)
+{
+    private readonly TransferReport _report = new(Console.Out, Console.Error);
+
+    public async Task ImportAsync(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            throw new CommandException($"There is no folder named {folder}.");
+        }
+
+        await ActivatorUtilities.CreateInstance<Importer>(services, _report).ImportAsync(folder);
+        FailIfAnyWasRefused();
+    }
+
+    public async Task ExportAsync(string folder)
+    {
+        await ActivatorUtilities.CreateInstance<Exporter>(services, _report).ExportAsync(folder);
+        FailIfAnyWasRefused();
+    }
+
+    private void FailIfAnyWasRefused()
+    {
+        if (_report.Refused > 0)
+        {
+            throw new CommandException("Put the refused files right, then run the same command again.");
+        }
+    }
+}

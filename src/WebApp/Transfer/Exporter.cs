@@ -1,0 +1,43 @@
+using Microsoft.EntityFrameworkCore;
+using WebApp.Data;
+
+namespace WebApp.Transfer;
+
+/// <summary>Writes every article, drafts included, to <c>{slug}.{language}.md</c>.</summary>
+public sealed class Exporter(SiteDb db, TransferReport report)
+{
+    public async Task ExportAsync(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        var written = 0;
+        await foreach (var article in db.Articles.AsNoTracking().Include(article => article.Author).OrderBy(article => article.Id).AsAsyncEnumerable())
+        {
+            if (article.IsGuideChapter())
+            {
+                continue;
+            }
+
+            var path = Path.Combine(folder, $"{article.Slug}.{article.Language}.md");
+            if (Path.Exists(path) && !IsEarlierExport(path))
+            {
+                report.Refuse(path, "It is there already, and no export wrote it. Move it, or export to an empty folder.");
+                continue;
+            }
+
+            // An interrupted export leaves the earlier file whole.
+            var partial = Path.Combine(folder, $".{Guid.NewGuid():N}.partial");
+            await File.WriteAllTextAsync(partial, ExportedFile.Format(article));
+            File.Move(partial, path, overwrite: true);
+            if (++written % 1000 == 0)
+            {
+                report.Say($"Files written so far: {written}");
+            }
+        }
+
+        report.Say($"{written} exported, {report.Refused} refused. The guide is left out: every site has its own.");
+    }
+
+    private static bool IsEarlierExport(string path) =>
+        new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null }
+        && string.Concat(File.ReadLines(path).Take(2).Select(line => line + '\n')) == ExportedFile.Opening;
+}

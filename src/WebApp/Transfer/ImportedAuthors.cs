@@ -1,0 +1,72 @@
+using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.EntityFrameworkCore;
+using WebApp.Data;
+using WebApp.Markup;
+
+namespace WebApp.Transfer;
+
+/// <summary>Finds the account for a file's <c>author</c>, once for each name.</summary>
+public sealed class ImportedAuthors(UserManager<SiteUser> users, TransferReport report)
+{
+    private readonly Dictionary<string, string> _ids = [];
+
+    public async Task<string> IdForAsync(ArticleFile file)
+    {
+        if (file.Author is null)
+        {
+            return SiteUser.HouseId;
+        }
+
+        if (!_ids.TryGetValue(file.Author, out var id))
+        {
+            id = await FindAsync(PlainTextAttribute.Clean(file.Author)) ?? await RecreateAsync(file);
+            if (id is null)
+            {
+                report.Warn(file.Path, $"The author '{file.Author}' does not match one registered user. Their files go to the house account.");
+            }
+
+            _ids[file.Author] = id ??= SiteUser.HouseId;
+        }
+
+        return id;
+    }
+
+    private async Task<string?> FindAsync(string name)
+    {
+        // Anyone can take an email address as a display name, so an address matches only as an address.
+        if (new EmailAddressAttribute().IsValid(name))
+        {
+            return (await users.FindByNameAsync(name))?.Id;
+        }
+
+        var vanity = SiteUser.NormalizeVanityUrl(name.TrimStart('@'));
+        return await OnlyAsync(users.Users.Where(user => user.NormalizedVanityUrl == vanity))
+            ?? await OnlyAsync(users.Users.Where(user => user.DisplayName == name));
+    }
+
+    private static async Task<string?> OnlyAsync(IQueryable<SiteUser> matches) =>
+        await matches.Select(user => user.Id).Order().Take(2).ToListAsync() is [var id] ? id : null;
+
+    /// <summary>An export names its authors in full. Their accounts come back without a password, for them to reset by email.</summary>
+    private async Task<string?> RecreateAsync(ArticleFile file)
+    {
+        if (file.AccountName is not { Length: <= 100 } name || !new EmailAddressAttribute().IsValid(file.Author))
+        {
+            return null;
+        }
+
+        // The vanity name may be taken on this site.
+        foreach (var vanity in new[] { file.AccountVanity, null }.Distinct())
+        {
+            var user = new SiteUser { UserName = file.Author, Email = file.Author, DisplayName = PlainTextAttribute.Clean(name), VanityUrl = vanity };
+            if ((await users.CreateAsync(user)).Succeeded)
+            {
+                report.Warn(file.Path, $"Created an account for {file.Author}. It has no password until its owner resets it.");
+                return user.Id;
+            }
+        }
+
+        return null;
+    }
+}
