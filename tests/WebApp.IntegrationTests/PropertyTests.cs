@@ -71,7 +71,7 @@ public sealed class PropertyTests
         Assert.True(redirects > 550);
     }
 
-    private static Gen<string> TextOf(params string[] pieces) => Gen.OneOfConst(pieces).Array[1, 5].Select(string.Concat);
+    private static Gen<string> TextOf(params string[] pieces) => Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]).Array[1, 5].Select(parts => string.Concat(parts));
 
     private static List<T> Examples<T>(Gen<T> generator, int count)
     {
