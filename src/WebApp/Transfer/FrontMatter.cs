@@ -120,7 +120,7 @@ public sealed partial class FrontMatter
     }
 
     // One blank line after the closing fence is layout. Any more belong to the body.
-    [GeneratedRegex(@"\A---[ \t]*\r?\n(?<yaml>(?:[^\n]*\n)*?)(?:---|\.\.\.)[ \t]*(?:\r?\n|\z)(?:\r?\n)?", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"\A---[ \t]*\r?\n(?<yaml>(?:[^\n]*\n)*?)(?:---|\.\.\.)[ \t]*(?:\r?\n|\z)(?:[ \t]*\r?\n)?", RegexOptions.ExplicitCapture)]
     private static partial Regex Fences();
 
     [GeneratedRegex(@"(?=[^\s""'\[{|>&*!#])(?<=^[\w-]+:[ \t]+)(?=.*:(\s|$)).+", RegexOptions.Multiline)]

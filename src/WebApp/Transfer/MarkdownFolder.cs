@@ -56,7 +56,7 @@ public sealed class MarkdownFolder(string root, TransferReport report)
             var file = ArticleFile.Parse(Shown(path), TextFile.Decode(bytes));
             if (!Utf8.IsValid(bytes) && !bytes.Contains((byte)0))
             {
-                report.Warn(file.Path, "It is not UTF-8, so it was read as Windows-1252. If its letters look wrong, save it as UTF-8.");
+                report.Warn(file.Path, "What is not UTF-8 in it was read as Windows-1252. If letters look wrong, save it as UTF-8.");
             }
 
             return file;

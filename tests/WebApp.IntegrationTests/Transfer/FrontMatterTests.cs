@@ -2,6 +2,7 @@ using System.Globalization;
 using CsCheck;
 using WebApp.Articles;
 using WebApp.Data;
+using WebApp.Markup;
 using WebApp.Transfer;
 
 namespace WebApp.IntegrationTests.Transfer;
@@ -61,6 +62,10 @@ public sealed class FrontMatterTests
         var file = Parse("title: T", path);
         Assert.Equal((slug, language, draft, year), (file.Slug, file.Language, file.Input.Draft, file.PublishedAt?.Year));
     }
+
+    [Fact]
+    public void One_Windows_1252_letter_does_not_garble_a_UTF_8_file() =>
+        Assert.Equal("Año café.", TextFile.Decode([.. "Año caf"u8, 0xE9, .. "."u8]));
 
     [Fact]
     public void Any_article_is_read_back_as_it_was_written()
