@@ -20,7 +20,7 @@ public sealed class Exporter(SiteDb db, TransferReport report)
             var path = Path.Combine(folder, $"{article.Slug}.{article.Language}.md");
             if (Path.Exists(path) && !IsEarlierExport(path))
             {
-                report.Refuse(path, "It is there already, and no export wrote it. Move it, or export to an empty folder.");
+                report.TurnDown(path, "It is there already, and no export wrote it. Move it, or export to an empty folder.");
                 continue;
             }
 

@@ -57,7 +57,7 @@ public sealed class Importer(SiteDb db, ArticleWriter writer, UserManager<SiteUs
                 await pages.EvictAsync();
             }
 
-            refusals.ForEach(refusal => report.Refuse(refusal.Path, refusal.Reason));
+            refusals.ForEach(refusal => report.TurnDown(refusal.Path, refusal.Reason));
         }
         catch (DbUpdateException failure) when (failure is DbUpdateConcurrencyException || failure.IsDuplicate())
         {
@@ -65,7 +65,7 @@ public sealed class Importer(SiteDb db, ArticleWriter writer, UserManager<SiteUs
             (_added, _updated, _unchanged) = before;
             if (batch is [var only])
             {
-                report.Refuse(only.File.Path, "Its article was changed during the import. Run the import again.");
+                report.TurnDown(only.File.Path, "Its article was changed during the import. Run the import again.");
                 return;
             }
 

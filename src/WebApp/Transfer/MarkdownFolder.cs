@@ -21,7 +21,7 @@ public sealed class MarkdownFolder(string root, TransferReport report)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            report.Refuse(Shown(folder), failure.Message);
+            report.TurnDown(Shown(folder), failure.Message);
         }
 
         return files.Where(IsPost).Order(StringComparer.Ordinal).Concat(folders.Where(MayHoldPosts).Order(StringComparer.Ordinal).SelectMany(Walk));
@@ -63,7 +63,7 @@ public sealed class MarkdownFolder(string root, TransferReport report)
         }
         catch (Exception failure) when (failure is RefusedFileException or IOException or UnauthorizedAccessException)
         {
-            report.Refuse(Shown(path), failure.Message);
+            report.TurnDown(Shown(path), failure.Message);
             return null;
         }
     }

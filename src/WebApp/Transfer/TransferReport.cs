@@ -11,7 +11,7 @@ public sealed class TransferReport(TextWriter output, TextWriter errors)
 
     public void Warn(string path, string reason) => errors.WriteLine(OneLine($"Warning: {path}: {reason}"));
 
-    public void Refuse(string path, string reason)
+    public void TurnDown(string path, string reason)
     {
         Refused++;
         errors.WriteLine(OneLine($"Refused: {path}: {reason}"));
