@@ -9,12 +9,14 @@ namespace WebApp.Accounts;
 
 /// <summary>Getting in and out.</summary>
 [Route("account")]
-public sealed class AccountController(SignInManager<SiteUser> signIn, IStringLocalizer<Text> text) : Controller
+public sealed class AccountController(SignInManager<SiteUser> signIn, AccountMail mail, IStringLocalizer<Text> text) : Controller
 {
     [HttpGet("register")]
+    [NeedsOpenRegistration]
     public IActionResult Register() => View(new RegisterForm());
 
     [HttpPost("register")]
+    [NeedsOpenRegistration]
     [EnableRateLimiting(nameof(RateLimits.Registration))]
     public async Task<IActionResult> Register(RegisterForm form)
     {
@@ -29,6 +31,13 @@ public sealed class AccountController(SignInManager<SiteUser> signIn, IStringLoc
         {
             ModelState.AddErrors(result);
             return View(form);
+        }
+
+        if (signIn.Options.SignIn.RequireConfirmedEmail)
+        {
+            mail.Queue(MailPurpose.Confirmation, form.Email!);
+            TempData.Flash(text["Nearly there. Open the link that we are sending to your email, then log in."]);
+            return RedirectToAction(nameof(Login));
         }
 
         await signIn.SignInAsync(user, isPersistent: false);
@@ -55,9 +64,18 @@ public sealed class AccountController(SignInManager<SiteUser> signIn, IStringLoc
                 return Redirect(LocalUrl.OrHome(returnUrl, Request));
             }
 
-            ModelState.AddModelError("", result.IsLockedOut
-                ? text["Too many failed attempts. This account is locked for five minutes."]
-                : text["The email or the password is wrong."]);
+            if (result.RequiresTwoFactor)
+            {
+                return RedirectToAction("Index", "TwoFactorLogin", new { form.RememberMe, returnUrl });
+            }
+
+            // Identity refuses an unconfirmed account before it looks at the password, so the two share a message.
+            ModelState.AddModelError("", (result.IsLockedOut, signIn.Options.SignIn.RequireConfirmedEmail) switch
+            {
+                (true, _) => text["Too many failed attempts. This account is locked for five minutes."],
+                (_, true) => text["The email or the password is wrong, or the email is not confirmed yet."],
+                _ => text["The email or the password is wrong."],
+            });
         }
 
         ViewData[nameof(returnUrl)] = returnUrl;

@@ -4,9 +4,11 @@ using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Options;
 using WebApp.Data;
 using WebApp.Errors;
 using WebApp.Localization;
+using WebApp.Mail;
 
 namespace WebApp.Accounts;
 
@@ -35,6 +37,13 @@ public static class AccountServices
             .AddErrorDescriber<LocalizedIdentityErrors>()
             .AddUserValidator<Profiles.VanityNameValidator>()
             .AddDefaultTokenProviders();
+
+        services.AddOptions<AccountOptions>().BindConfiguration("Accounts").ValidateOnStart();
+        services.AddOptions<IdentityOptions>().Configure<IOptions<AccountOptions>>((identity, accounts) =>
+            identity.SignIn.RequireConfirmedEmail = accounts.Value.RequireConfirmedEmail);
+        services.Configure<DataProtectionTokenProviderOptions>(links => links.TokenLifespan = TimeSpan.FromHours(AccountMail.LinkHours));
+        services.AddMail().AddSingleton<AccountMail>().AddHostedService(provider => provider.GetRequiredService<AccountMail>());
+        services.AddScoped<SecondFactor>();
 
         // A changed password signs other browsers out within this time.
         services.Configure<SecurityStampValidatorOptions>(stamp => stamp.ValidationInterval = TimeSpan.FromMinutes(1));

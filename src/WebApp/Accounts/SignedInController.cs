@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.Extensions.Localization;
 using WebApp.Data;
 
 namespace WebApp.Accounts;
@@ -18,8 +19,8 @@ public abstract class SignedInController(SignInManager<SiteUser> signIn) : Contr
 
     public override async Task OnActionExecutionAsync(ActionExecutingContext context, ActionExecutionDelegate next)
     {
-        // A cookie can outlive its account.
-        if (await Users.GetUserAsync(User) is not { } user)
+        // A cookie can outlive its account, or the password that it was issued for.
+        if (await signIn.ValidateSecurityStampAsync(User) is not { } user)
         {
             await signIn.SignOutAsync();
             context.Result = Challenge();
@@ -28,5 +29,35 @@ public abstract class SignedInController(SignInManager<SiteUser> signIn) : Contr
 
         Me = user;
         await next();
+    }
+
+    /// <summary>True if the form is valid and has the right password. A wrong one counts towards the lockout, as at login.</summary>
+    protected async Task<bool> KnowsPasswordAsync(CurrentPasswordForm form, IStringLocalizer<Text> text)
+    {
+        if (!ModelState.IsValid)
+        {
+            return false;
+        }
+
+        if (await Users.IsLockedOutAsync(Me))
+        {
+            ModelState.AddModelError("", text["Too many failed attempts. This account is locked for five minutes."]);
+            return false;
+        }
+
+        if (await Users.CheckPasswordAsync(Me, form.CurrentPassword!))
+        {
+            return Succeeded(await Users.ResetAccessFailedCountAsync(Me));
+        }
+
+        await Users.AccessFailedAsync(Me);
+        return Succeeded(IdentityResult.Failed(Users.ErrorDescriber.PasswordMismatch()));
+    }
+
+    /// <summary>Puts any errors on the form.</summary>
+    protected bool Succeeded(IdentityResult result)
+    {
+        ModelState.AddErrors(result);
+        return result.Succeeded;
     }
 }

@@ -1,0 +1,49 @@
+using Microsoft.AspNetCore.Identity;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.Extensions.Localization;
+using WebApp.Data;
+using WebApp.Layout;
+
+namespace WebApp.Accounts;
+
+[Route("account")]
+[ResponseCache(NoStore = true, Location = ResponseCacheLocation.None)]
+public sealed class ConfirmationController(UserManager<SiteUser> users, AccountMail mail, IStringLocalizer<Text> text) : Controller
+{
+    [HttpGet("resend-confirmation")]
+    public IActionResult Resend() => View(new EmailForm());
+
+    [HttpPost("resend-confirmation")]
+    [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    public IActionResult Resend(EmailForm form)
+    {
+        if (!ModelState.IsValid)
+        {
+            return View(form);
+        }
+
+        mail.Queue(MailPurpose.Confirmation, form.Email!);
+        TempData.Flash(text["If that address is waiting to be confirmed, a link is on its way."]);
+        return RedirectToAction("Login", "Account");
+    }
+
+    /// <summary>Only shows a button, because mail scanners open links.</summary>
+    [HttpGet("confirm-email")]
+    public IActionResult Confirm(LinkForm link) => View(link);
+
+    [HttpPost("confirm-email")]
+    [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    public async Task<IActionResult> Accept(LinkForm link)
+    {
+        if (link is { UserId: { } id, Token: { } token } && await users.FindByIdAsync(id) is { EmailConfirmed: false } user
+            && (await users.ConfirmEmailAsync(user, token)).Succeeded)
+        {
+            TempData.Flash(text["Your email is confirmed. You can log in."]);
+            return RedirectToAction("Login", "Account");
+        }
+
+        TempData.Flash(text["That link is used, expired or incomplete. Ask for a new one."]);
+        return RedirectToAction(nameof(Resend));
+    }
+}

@@ -1,0 +1,73 @@
+using Microsoft.AspNetCore.Identity;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.Extensions.Localization;
+using WebApp.Data;
+using WebApp.Layout;
+
+namespace WebApp.Accounts;
+
+[Route("account")]
+[ResponseCache(NoStore = true, Location = ResponseCacheLocation.None)]
+public sealed class PasswordResetController(UserManager<SiteUser> users, AccountMail mail, IStringLocalizer<Text> text) : Controller
+{
+    [HttpGet("forgot-password")]
+    public IActionResult Forgot() => View(new EmailForm());
+
+    [HttpPost("forgot-password")]
+    [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    public IActionResult Forgot(EmailForm form)
+    {
+        if (!ModelState.IsValid)
+        {
+            return View(form);
+        }
+
+        mail.Queue(MailPurpose.PasswordReset, form.Email!);
+        TempData.Flash(text["If that address has an account, a link is on its way."]);
+        return RedirectToAction("Login", "Account");
+    }
+
+    [HttpGet("reset-password")]
+    public async Task<IActionResult> Reset(LinkForm link) =>
+        await OwnerAsync(link) is null ? Expired() : View(new ResetForm { UserId = link.UserId, Token = link.Token });
+
+    [HttpPost("reset-password")]
+    [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    public async Task<IActionResult> Reset(ResetForm form)
+    {
+        if (await OwnerAsync(form) is not { } user)
+        {
+            return Expired();
+        }
+
+        if (ModelState.IsValid)
+        {
+            // The link proves the address too. The new security stamp ends the link, and every cookie and token.
+            user.EmailConfirmed = true;
+            ModelState.AddErrors(await users.ResetPasswordAsync(user, form.Token!, form.Password!));
+        }
+
+        if (!ModelState.IsValid)
+        {
+            return View(form);
+        }
+
+        // No sign-in here, and a lockout stays: a mailbox must not stand in for the second factor, or buy more guesses at it.
+        TempData.Flash(text["Your password is changed."]);
+        return RedirectToAction("Login", "Account");
+    }
+
+    private async Task<SiteUser?> OwnerAsync(LinkForm link) =>
+        link is { UserId: { } id, Token: { } token } && await users.FindByIdAsync(id) is { } user
+        && await users.VerifyUserTokenAsync(
+            user, users.Options.Tokens.PasswordResetTokenProvider, UserManager<SiteUser>.ResetPasswordTokenPurpose, token)
+            ? user
+            : null;
+
+    private RedirectToActionResult Expired()
+    {
+        TempData.Flash(text["That link is used, expired or incomplete. Ask for a new one."]);
+        return RedirectToAction(nameof(Forgot));
+    }
+}

@@ -1,0 +1,71 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Identity;
+using WebApp.Data;
+
+namespace WebApp.Accounts;
+
+/// <summary>
+/// Authenticator and recovery codes, for the login page and the API alike. Identity on its own stores recovery codes
+/// as they are, and does not count a wrong one towards the lockout.
+/// </summary>
+public sealed class SecondFactor(UserManager<SiteUser> users, IUserStore<SiteUser> store)
+{
+    private IUserAuthenticatorKeyStore<SiteUser> Keys => (IUserAuthenticatorKeyStore<SiteUser>)store;
+
+    private IUserTwoFactorRecoveryCodeStore<SiteUser> Recovery => (IUserTwoFactorRecoveryCodeStore<SiteUser>)store;
+
+    /// <summary>Ten codes of 80 random bits: too many bits to search for, so a fast hash is enough.</summary>
+    public static string[] NewRecoveryCodes() => [.. Enumerable.Range(0, 10).Select(_ => string.Join(
+        '-', Enumerable.Range(0, 4).Select(_ => RandomNumberGenerator.GetString("23456789ABCDEFGHJKLMNPQRSTUVWXYZ", 4))))];
+
+    /// <summary>The second step of a sign-in, with either kind of code.</summary>
+    public async Task<SignInResult> CheckAsync(SiteUser user, string code)
+    {
+        if (await users.IsLockedOutAsync(user))
+        {
+            return SignInResult.LockedOut;
+        }
+
+        // Counted before it is checked. Of parallel guesses only one can save the count, and only that one is looked at.
+        if (!(await users.AccessFailedAsync(user)).Succeeded)
+        {
+            return SignInResult.Failed;
+        }
+
+        if (!await IsFromAppAsync(user, code) && !(await users.RedeemTwoFactorRecoveryCodeAsync(user, Hash(code))).Succeeded)
+        {
+            return await users.IsLockedOutAsync(user) ? SignInResult.LockedOut : SignInResult.Failed;
+        }
+
+        (user.AccessFailedCount, user.LockoutEnd) = (0, null);
+        return (await users.UpdateAsync(user)).Succeeded ? SignInResult.Success : SignInResult.Failed;
+    }
+
+    public Task<bool> IsFromAppAsync(SiteUser user, string code) =>
+        users.VerifyTwoFactorTokenAsync(user, users.Options.Tokens.AuthenticatorTokenProvider, Normalize(code));
+
+    public async Task<IdentityResult> NewKeyAsync(SiteUser user)
+    {
+        await Keys.SetAuthenticatorKeyAsync(user, users.GenerateNewAuthenticatorKey(), CancellationToken.None);
+        return await users.UpdateAsync(user);
+    }
+
+    /// <summary>Turns two-factor on with these recovery codes in place of any others, in one save.</summary>
+    public async Task<IdentityResult> EnableAsync(SiteUser user, string[] recoveryCodes)
+    {
+        await Recovery.ReplaceCodesAsync(user, recoveryCodes.Select(Hash), CancellationToken.None);
+        return await users.SetTwoFactorEnabledAsync(user, true);
+    }
+
+    public async Task<IdentityResult> DisableAsync(SiteUser user)
+    {
+        await Recovery.ReplaceCodesAsync(user, [], CancellationToken.None);
+        await Keys.SetAuthenticatorKeyAsync(user, users.GenerateNewAuthenticatorKey(), CancellationToken.None);
+        return await users.SetTwoFactorEnabledAsync(user, false);
+    }
+
+    private static string Normalize(string code) => string.Concat(code.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant();
+
+    private static string Hash(string code) => Convert.ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(Normalize(code))));
+}

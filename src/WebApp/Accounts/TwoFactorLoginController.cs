@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.Extensions.Localization;
+using WebApp.Data;
+using WebApp.Layout;
+
+namespace WebApp.Accounts;
+
+/// <summary>The second step of a login. The first leaves a five-minute cookie that says whose password was right.</summary>
+[Route("account/login/two-factor")]
+public sealed class TwoFactorLoginController(SignInManager<SiteUser> signIn, SecondFactor secondFactor, IStringLocalizer<Text> text)
+    : Controller
+{
+    [HttpGet]
+    public async Task<IActionResult> Index(bool rememberMe, string? returnUrl)
+    {
+        ViewData[nameof(returnUrl)] = returnUrl;
+        return await signIn.GetTwoFactorAuthenticationUserAsync() is null
+            ? StartAgain(returnUrl)
+            : View(new CodeForm { RememberMe = rememberMe });
+    }
+
+    [HttpPost]
+    [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    public async Task<IActionResult> Index(CodeForm form, string? returnUrl)
+    {
+        if (await signIn.GetTwoFactorAuthenticationUserAsync() is not { TwoFactorEnabled: true } user)
+        {
+            return StartAgain(returnUrl);
+        }
+
+        if (ModelState.IsValid)
+        {
+            var result = await secondFactor.CheckAsync(user, form.Code!);
+            if (result.Succeeded)
+            {
+                await HttpContext.SignOutAsync(IdentityConstants.TwoFactorUserIdScheme);
+                await signIn.SignInWithClaimsAsync(user, form.RememberMe, [new("amr", "mfa")]);
+                return Redirect(LocalUrl.OrHome(returnUrl, Request));
+            }
+
+            ModelState.AddModelError(nameof(form.Code), result.IsLockedOut
+                ? text["Too many failed attempts. This account is locked for five minutes."]
+                : text["That code is wrong."]);
+        }
+
+        ViewData[nameof(returnUrl)] = returnUrl;
+        return View(form);
+    }
+
+    private RedirectToActionResult StartAgain(string? returnUrl)
+    {
+        TempData.Flash(text["Enter your password first. The code is due within five minutes."]);
+        return RedirectToAction("Login", "Account", new { returnUrl });
+    }
+}

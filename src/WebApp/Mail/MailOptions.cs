@@ -1,0 +1,39 @@
+using System.Net;
+
+namespace WebApp.Mail;
+
+public enum MailSecurity
+{
+    /// <summary>TLS from the first byte on port 465, none to this machine, and STARTTLS anywhere else.</summary>
+    Auto,
+    StartTls,
+    SslOnConnect,
+    None,
+}
+
+public sealed class MailOptions
+{
+    /// <summary>The SMTP server. Without one, mail is written to the data directory.</summary>
+    public string? Host { get; set; }
+
+    public int Port { get; set; } = 587;
+
+    public string? From { get; set; }
+
+    public string? UserName { get; set; }
+
+    public string? Password { get; set; }
+
+    public MailSecurity Security { get; set; }
+
+    public bool UsesSmtp => !string.IsNullOrEmpty(Host);
+
+    /// <summary>Never "TLS if the server offers it": whoever sits in between could remove the offer and read the links.</summary>
+    public MailSecurity EffectiveSecurity => this switch
+    {
+        { Security: not MailSecurity.Auto } => Security,
+        { Port: 465 } => MailSecurity.SslOnConnect,
+        _ when Host == "localhost" || (IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address)) => MailSecurity.None,
+        _ => MailSecurity.StartTls,
+    };
+}

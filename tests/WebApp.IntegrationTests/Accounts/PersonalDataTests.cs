@@ -1,0 +1,46 @@
+namespace WebApp.IntegrationTests.Accounts;
+
+public sealed class PersonalDataTests(Site site) : IClassFixture<Site>
+{
+    private const string Data = "/en/account/data";
+
+    [Fact]
+    public async Task The_download_has_the_profile_and_own_drafts_and_no_secrets_also_when_suspended()
+    {
+        var author = await site.NewAuthorAsync();
+        await author.WriteAsync(body: "Public.", tags: "one, two");
+        await author.WriteAsync(body: "Private.", draft: true);
+        await (await site.NewAuthorAsync()).WriteAsync();
+        await site.ExecuteSqlAsync($"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
+
+        var file = await author.SubmitAsync(Data);
+
+        Assert.Equal(author.Email, (string?)file.Json["profile"]!["email"]);
+        Assert.Equal(["Public.", "Private."], file.Json["articles"]!.AsArray().Select(article => (string?)article!["body"]));
+        Assert.DoesNotMatch("(?i)hash|stamp|key|token", file.Body);
+        Assert.Contains("no-store", file.Header("Cache-Control"));
+        Assert.StartsWith("attachment", file.Header("Content-Disposition"));
+    }
+
+    [Fact]
+    public async Task Deleting_takes_the_password_and_ends_articles_cached_pages_cookies_and_tokens()
+    {
+        var (author, visitor, otherBrowser, word) = (await site.NewAuthorAsync(), site.NewVisitor(), site.NewVisitor(), Unique.Word());
+        var api = await site.NewApiClientAsync(author);
+        await otherBrowser.LogInAsync(author.Email);
+        var article = await author.WriteAsync(word, tags: word);
+        await visitor.GetAsync(article.Path);
+        Assert.Single((await author.SubmitAsync(Data, new { CurrentPassword = "a wrong guess" }, "form.danger")).Errors);
+        Assert.True((await visitor.GetAsync(article.Path)).IsCacheHit);
+
+        Assert.Contains("deleted", (await author.SubmitAsync(Data, new { CurrentPassword = Visitor.Password }, "form.danger")).Flash);
+
+        Assert.Equal(HttpStatusCode.NotFound, (await visitor.GetAsync(article.Path)).Status);
+        Assert.False(await author.IsSignedInAsync());
+        Assert.False(await otherBrowser.IsSignedInAsync());
+        (await api.CreateArticleAsync()).AssertProblem(401);
+        await (await site.NewAuthorAsync()).WriteAsync();
+        Assert.Empty((await visitor.GetAsync($"/api/articles?q={word}")).Json["items"]!.AsArray());
+        Assert.Empty((await visitor.GetAsync($"/api/articles?tag={word}")).Json["items"]!.AsArray());
+    }
+}
