@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using Azure.Storage.Blobs;
+
+namespace WebApp.IntegrationTests.Hosting;
+
+[Trait("Speed", "Slow")]
+public sealed class BlobKeysTests
+{
+    [Fact]
+    public async Task Instances_that_share_only_a_blob_accept_each_others_cookies()
+    {
+        using var folder = new TempFolder();
+        var (port, key) = (Loopback.FreePort(), NewKey());
+        var start = Command.Describe(Needs.Program("azurite-blob"),
+            ["--blobHost", "127.0.0.1", "--blobPort", $"{port}", "--location", folder.Path, "--silent", "--disableTelemetry", "--skipApiVersionCheck"]);
+        start.Environment["AZURITE_ACCOUNTS"] = $"site:{key}";
+        using var azurite = Process.Start(start)!;
+        try
+        {
+            for (string? line = ""; !line.Contains("successfully listens");)
+            {
+                line = await azurite.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("Azurite did not start.");
+            }
+
+            await using var first = new Site { ["ConnectionStrings:AzureBlob"] = Account(port, key) };
+            var author = await first.NewAuthorAsync();
+            await using var second = first.SecondInstance();
+            var moved = second.NewVisitor();
+            moved.Cookies.Add(author.Cookies.GetAllCookies());
+
+            Assert.True(await moved.IsSignedInAsync());
+            Assert.False(Directory.Exists(first.Folder["keys"]));
+            var blob = await new BlobClient(Account(port, key), "data-protection", "keys.xml").DownloadContentAsync();
+            Assert.Contains("<key id=", blob.Value.Content.ToString());
+
+            await using var refused = new Site { ["ConnectionStrings:AzureBlob"] = Account(port, NewKey()) };
+            Assert.StartsWith("ConnectionStrings:AzureBlob names", Assert.Throws<InvalidOperationException>(() => refused.NewVisitor()).Message);
+        }
+        finally
+        {
+            azurite.Kill(entireProcessTree: true);
+            await azurite.WaitForExitAsync();
+        }
+    }
+
+    private static string NewKey() => Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
+
+    private static string Account(int port, string key) => $"AccountName=site;AccountKey={key};BlobEndpoint=http://127.0.0.1:{port}/site";
+}
