@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Diagnostics.Metrics;
 using OpenTelemetry;
 using OpenTelemetry.Logs;
+using OpenTelemetry.Metrics;
 using OpenTelemetry.Trace;
 
 namespace WebApp.Hosting;
@@ -22,6 +25,13 @@ internal static class Telemetry
         if (signals.Metrics)
         {
             telemetry.WithMetrics(metrics => metrics.AddMeter("Microsoft.AspNetCore.*", "Microsoft.EntityFrameworkCore", "System.Runtime"));
+        }
+        else
+        {
+            // Unlike the other two, this provider calls the collector on a timer even when it has been given no meters.
+            builder.Services.RemoveAll<MeterProvider>();
+            builder.Services.Remove(builder.Services.Single(service =>
+                service.ServiceType == typeof(IMetricsListener) && service.ImplementationType?.Assembly == typeof(Sdk).Assembly));
         }
 
         if (signals.Logs)

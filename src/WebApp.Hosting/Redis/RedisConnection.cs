@@ -40,7 +40,8 @@ internal sealed partial class RedisConnection : IDisposable
 
     public bool IsUp => Volatile.Read(ref _repaired) == Volatile.Read(ref _failures);
 
-    public static bool IsOutage(Exception failure) => failure is RedisException or TimeoutException;
+    /// <summary>The client cancels the commands of a connection that it gives up on.</summary>
+    public static bool IsOutage(Exception failure) => failure is RedisException or TimeoutException or OperationCanceledException;
 
     /// <returns>Whether the work was done in time.</returns>
     public async Task<bool> TryAsync(Func<IDatabase, Task> work)
@@ -51,8 +52,9 @@ internal sealed partial class RedisConnection : IDisposable
             await work(Database).WaitAsync(Patience);
             return true;
         }
-        catch (Exception failure) when (IsOutage(failure))
+        catch (Exception failure)
         {
+            // Of any type: one that escaped would end the monitor, and the host with it.
             Fail(failure);
             return false;
         }

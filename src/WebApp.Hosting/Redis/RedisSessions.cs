@@ -4,7 +4,10 @@ using Microsoft.Extensions.Caching.StackExchangeRedis;
 
 namespace WebApp.Hosting.Redis;
 
-/// <summary>The stock Redis cache behind the circuit breaker. In an outage a session reads as empty, and saving one fails.</summary>
+/// <summary>
+/// The stock Redis cache behind the circuit breaker. In an outage a session reads as empty, and saving one fails.
+/// No token is passed on, so that a visitor who hangs up is not taken for an outage.
+/// </summary>
 internal sealed class RedisSessions(RedisConnection redis, IHttpContextAccessor requests) : IDistributedCache, IDisposable
 {
     private static readonly object Unread = new();
@@ -18,7 +21,7 @@ internal sealed class RedisSessions(RedisConnection redis, IHttpContextAccessor 
     public async Task<byte[]?> GetAsync(string key, CancellationToken token = default)
     {
         byte[]? value = null;
-        if (redis.IsUp && await redis.TryAsync(async _ => value = await _cache.GetAsync(key, token)))
+        if (redis.IsUp && await redis.TryAsync(async _ => value = await _cache.GetAsync(key, CancellationToken.None)))
         {
             return value;
         }
@@ -29,12 +32,12 @@ internal sealed class RedisSessions(RedisConnection redis, IHttpContextAccessor 
     }
 
     public Task SetAsync(string key, byte[] value, DistributedCacheEntryOptions options, CancellationToken token = default) =>
-        WriteAsync(() => _cache.SetAsync(key, value, options, token));
+        WriteAsync(() => _cache.SetAsync(key, value, options, CancellationToken.None));
 
-    public Task RemoveAsync(string key, CancellationToken token = default) => WriteAsync(() => _cache.RemoveAsync(key, token));
+    public Task RemoveAsync(string key, CancellationToken token = default) => WriteAsync(() => _cache.RemoveAsync(key, CancellationToken.None));
 
     public Task RefreshAsync(string key, CancellationToken token = default) =>
-        redis.IsUp ? redis.TryAsync(_ => _cache.RefreshAsync(key, token)) : Task.CompletedTask;
+        redis.IsUp ? redis.TryAsync(_ => _cache.RefreshAsync(key, CancellationToken.None)) : Task.CompletedTask;
 
     public byte[]? Get(string key) => GetAsync(key).GetAwaiter().GetResult();
 

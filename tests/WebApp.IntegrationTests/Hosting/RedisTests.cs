@@ -138,7 +138,7 @@ public sealed class RedisTests
     {
         foreach (var site in sites)
         {
-            try { await Eventually.TrueAsync(async () => (await site.NewVisitor().GetAsync("/health/ready")).Status == status, $"readiness {status}"); } catch (ObjectDisposedException) { Assert.Fail(string.Join("\n", site.Logs.Lines.Where(l => l.Level >= Microsoft.Extensions.Logging.LogLevel.Critical))); } //DEBUG
+            await Eventually.TrueAsync(async () => (await site.NewVisitor().GetAsync("/health/ready")).Status == status, $"readiness {status}");
         }
     }
 }
