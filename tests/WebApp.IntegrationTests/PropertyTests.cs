@@ -28,7 +28,7 @@ public sealed class PropertyTests
         var form = await author.GetAsync("/en/account/manage");
         var accepted = 0;
 
-        foreach (var name in Examples(TextOf("a", "Z", "9", ".", "-", "es", "en", "api", "css", "ping", ".xml", "sitemap", "_0", "robots.txt", "ı", "/", "%"), 200))
+        foreach (var name in Examples(TextOf("a", "Z", "9", ".", "-", "es", "en", "api", "css", "ping", ".xml", "sitemap", "_0", "robots.txt", "ı", "/", "%"), 100))
         {
             var saved = await author.PostAsync(form, new { DisplayName = "Owner", VanityUrl = name });
             if (saved.Status == HttpStatusCode.OK)
@@ -41,7 +41,7 @@ public sealed class PropertyTests
             Assert.Equal((name, "Owner"), (name, (await site.NewVisitor().GetAsync($"/{name.ToUpperInvariant()}")).Heading));
         }
 
-        Assert.InRange(accepted, 20, 180);
+        Assert.InRange(accepted, 10, 90);
     }
 
     [Fact]

@@ -17,7 +17,7 @@ public sealed class Nginx : IAsyncDisposable
             .Replace("127.0.0.1:5001", first.Authority).Replace("127.0.0.1:5002", second.Authority)
             .Replace("listen 80", $"listen 127.0.0.1:{FreePort()}").Replace("listen 443", $"listen 127.0.0.1:{_port}")
             .Replace("/etc/throughline/tls/fullchain.pem", _certificate.PemFile).Replace("/etc/throughline/tls/privkey.pem", _certificate.KeyFile)
-            .Replace("proxy_pass http://throughline", "proxy_pass http://$pool");
+            .Replace("/var/log/nginx", _folder.Path).Replace("proxy_pass http://throughline", "proxy_pass http://$pool");
         var main = _folder.Write("nginx.conf", $$"""
             daemon off; master_process off; pid nginx.pid; error_log error.log;
             events {}
