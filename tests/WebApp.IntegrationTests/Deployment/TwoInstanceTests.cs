@@ -24,6 +24,11 @@ public sealed class TwoInstanceTests
         await using var nginx = new Nginx(await first.AddressAsync(), await second.AddressAsync());
         var (author, reader) = (await nginx.NewVisitorAsync(), await nginx.NewVisitorAsync());
 
+        foreach (var instance in new[] { "first", "second" })
+        {
+            await Eventually.TrueAsync(async () => (await On(instance, reader).GetAsync("/health/ready")).Status == HttpStatusCode.OK, $"{instance} is ready");
+        }
+
         // A form token, then a sign-in and a TempData message, then a vanity name.
         var form = await On("first", author).GetAsync("/en/account/register");
         var registered = await On("second", author).PostAsync(form, new { author.Email, Visitor.Password, DisplayName = "Shared", VanityUrl = "shared" });
