@@ -9,7 +9,7 @@ public static class MinimalApi
     {
         var api = routes.MapGroup("/api").RequireRateLimiting(nameof(RateLimits.Api));
         api.MapTime().WithTags("Time");
-        api.MapDemoFailures().ExcludeFromDescription();
+        api.MapDemo();
 
         var tokens = api.MapGroup("/token")
             .WithTags("Tokens")
@@ -22,8 +22,4 @@ public static class MinimalApi
         tokens.MapPost("/refresh", TokenHandlers.RefreshAsync);
         return api;
     }
-
-    private static RouteHandlerBuilder MapDemoFailures(this IEndpointRouteBuilder routes) =>
-        routes.MapGet("/demo/throw", (Microsoft.Extensions.Options.IOptions<DemoOptions> demo) =>
-            demo.Value.Enabled ? throw new InvalidOperationException("Thrown on purpose, to show problem details.") : TypedResults.NotFound());
 }

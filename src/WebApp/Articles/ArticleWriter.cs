@@ -92,8 +92,9 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
         {
             await db.SaveChangesAsync(cancellation);
         }
-        catch (DbUpdateConcurrencyException)
+        catch (DbUpdateException failure) when (failure is DbUpdateConcurrencyException || (failure.IsDuplicate() && db.Entry(article).State != EntityState.Added))
         {
+            // On PostgreSQL the loser of two edits may trip over the winner's new tag before it learns that the version has changed.
             return new SaveResult.Conflict();
         }
 

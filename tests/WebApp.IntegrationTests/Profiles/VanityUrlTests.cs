@@ -39,7 +39,15 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
     {
         await using var logged = new Site { ["Logging:LogLevel:Microsoft.EntityFrameworkCore.Database.Command"] = "Information" };
         var visitor = logged.NewVisitor();
-        var atStart = logged.Logs.Lines.Count;
+        var atStart = 0;
+
+        // After a failed command, such as the first look for its history table, EF Core logs nothing for a second.
+        await Eventually.TrueAsync(async () =>
+        {
+            await visitor.GetAsync("/api/articles/probe");
+            atStart = logged.Logs.Lines.Count;
+            return logged.Logs.Lines.TakeLast(3).Any(line => line.Message.Contains("@slug"));
+        }, "queries are logged");
 
         await visitor.GetAsync("/robots.txt");
         await visitor.GetAsync("/throughline");

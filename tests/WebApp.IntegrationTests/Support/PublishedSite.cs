@@ -7,8 +7,8 @@ public static class PublishedSite
     {
         var folder = new TempFolder();
         AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Dispose();
-        await Command.SucceedAsync("dotnet", "publish", Repository.WebApp, "--no-restore", "--output", folder.Path, "-p:RunAnalyzers=false");
-        return folder["WebApp.dll"];
+        await Command.SucceedAsync("dotnet", "publish", Repository.WebApp, "--output", folder["site"], "--artifacts-path", folder["build"], "-p:RunAnalyzers=false");
+        return Path.Combine(folder["site"], "WebApp.dll");
     });
 
     public static Task<string> AssemblyAsync() => Published.Value;
