@@ -7,9 +7,7 @@ public sealed class Bench(bool quick)
 
     public int Rounds => quick ? 3 : 5;
 
-    public int Seconds => quick ? 2 : 3;
-
-    public int WarmUpSeconds => quick ? 8 : 15;
+    public static int Seconds => 2;
 
     public string this[string name] => Path.Combine(Path.GetTempPath(), "throughline-benchmarks", name);
 

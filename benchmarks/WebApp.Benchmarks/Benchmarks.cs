@@ -22,7 +22,7 @@ public static class Benchmarks
         {
             await Console.Error.WriteLineAsync($"""
                 Usage: [{string.Join("] [", Measures.Keys)}] [--quick] [--reuse]
-                  --quick  Fewer and shorter rounds
+                  --quick  Three rounds instead of five
                   --reuse  Keep the data and the other contenders from the last run
                 """);
             return 2;

@@ -17,6 +17,9 @@ public sealed partial class Contender(string name, Server server, string path, s
     /// <summary>Whether the answer must have an Age header, or must not. Null for either.</summary>
     public bool? Cached { get; init; }
 
+    /// <summary>Long enough for the JIT compiler to finish, while it shares two cores with the load.</summary>
+    public int WarmUpSeconds { get; init; } = 8;
+
     public IReadOnlyList<double> Rates => [.. _rounds.Select(round => round.Rate)];
 
     public double P99 => Report.Median(_rounds.Select(round => round.P99));
@@ -24,19 +27,17 @@ public sealed partial class Contender(string name, Server server, string path, s
     /// <summary>Warms each up, then gives them turns, so that a slow spell of the machine falls on all alike.</summary>
     public static async Task RaceAsync(Bench bench, string title, params Contender[] contenders)
     {
-        foreach (var group in contenders.GroupBy(contender => contender.Server))
+        foreach (var contender in contenders)
         {
-            foreach (var contender in group)
-            {
-                await contender.LoadAsync(Math.Max(4, bench.WarmUpSeconds / group.Count()));
-            }
+            await contender.LoadAsync(contender.WarmUpSeconds);
         }
 
         for (var round = 0; round < bench.Rounds; round++)
         {
             foreach (var contender in contenders)
             {
-                contender._rounds.Add(await contender.LoadAsync(bench.Seconds));
+                contender._rounds.Add(await contender.LoadAsync(Bench.Seconds));
+                contender.Server.NoteMemory();
                 await contender.CheckAsync();
             }
         }

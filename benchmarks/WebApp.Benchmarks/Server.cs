@@ -18,6 +18,9 @@ public sealed class Server(Process process, string url, string log) : IAsyncDisp
 
     public double PeakMegabytes => Megabytes("VmHWM:");
 
+    /// <summary>The most that was resident at the end of a round. The peak can be higher, while the JIT compiler is at work.</summary>
+    public double LoadedMegabytes { get; private set; }
+
     /// <summary>Returns as soon as the port accepts a connection.</summary>
     public static async Task<Server> StartAsync(string directory, Func<string, string[]> command)
     {
@@ -65,6 +68,8 @@ public sealed class Server(Process process, string url, string log) : IAsyncDisp
 
         return Client.SendAsync(request);
     }
+
+    public void NoteMemory() => LoadedMegabytes = Math.Max(LoadedMegabytes, ResidentMegabytes);
 
     public async ValueTask DisposeAsync()
     {

@@ -129,11 +129,11 @@ app.UseWebSockets();
 
 if (app.CachingIsEnabled())
 {
-    // Follows Cache-Control, as a proxy would: the feed, the sitemap and /api/time.
-    app.UseResponseCaching();
-
     // Visitors' pages, until an edit evicts them. After authentication, or it could not tell who is a visitor.
     app.UseOutputCache();
+
+    // Follows Cache-Control, as a proxy would: the feed, the sitemap and /api/time.
+    app.UseResponseCaching();
 }
 
 // After the caches, so that they store compressed bytes and a hit is not compressed again.

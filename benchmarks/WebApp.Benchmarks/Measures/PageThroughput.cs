@@ -20,16 +20,20 @@ public static partial class PageThroughput
 
         static Contender Article(string name, Server server, bool? cached = null) => new(name, server, Content.ArticlePath, Content.ArticleTitle) { Cached = cached };
         Contender nginx = Article("nginx, from a file", nginxServer), bare = Article("Bare Kestrel", bareServer), hit = Article("Article, cache hit", site, true),
-            stock = Article("Stock template", stockSite), uncached = Article("Article, caching off", uncachedSite, false), traced = Article("The same, traced", tracedSite, false);
+            uncached = Article("Article, caching off", uncachedSite, false), traced = Article("The same, traced", tracedSite, false);
+
+        // The template compiles EF Core as it goes, and then again with a profile. Measured sooner, it would look three times slower.
+        var stock = new Contender("Stock template", stockSite, Content.ArticlePath, Content.ArticleTitle) { WarmUpSeconds = 50 };
         var signedIn = new SignedIn(site);
         var user = new Contender("Article, signed in", site, Content.ArticlePath, "Log out") { CookieFor = signedIn.CookieAsync, Cached = false };
         Contender profile = new("Profile, cache hit", site, "/en/profile/details/user-7", "Author 7"), vanity = new("Vanity URL, cache hit", site, "/author7", "Author 7");
         Contender coldProfile = new("Profile, caching off", uncachedSite, "/en/profile/details/user-7", "Author 7"), coldVanity = new("Vanity URL, caching off", uncachedSite, "/author7", "Author 7");
 
-        await Contender.RaceAsync(bench, "Pages", nginx, bare, hit, stock, uncached, traced, user, profile, vanity, coldProfile, coldVanity);
+        await Contender.RaceAsync(bench, "Pages", nginx, bare, hit, stock, uncached, user, traced, profile, vanity, coldProfile, coldVanity);
 
-        Report.Table(null, ["Process", "Peak resident memory"],
-            [["Site", $"{site.PeakMegabytes:0} MB"], ["Site, caching off", $"{uncachedSite.PeakMegabytes:0} MB"], ["Stock template", $"{stockSite.PeakMegabytes:0} MB"]]);
+        static string[] Memory(string name, Server server) => [name, $"{server.LoadedMegabytes:0} MB", $"{server.PeakMegabytes:0} MB"];
+        Report.Table(null, ["Resident memory", "Under load", "Peak, warm-up included"],
+            [Memory("Site", site), Memory("Site, caching off", uncachedSite), Memory("Stock template", stockSite)]);
         Report.Goals(
             new("Cache hit / bare Kestrel", hit.Over(bare), AtLeast: 0.8),
             new("Cache hit / stock template", hit.Over(stock), AtLeast: 12),
@@ -38,7 +42,7 @@ public static partial class PageThroughput
             new("Vanity URL / profile route, cached", vanity.Over(profile), AtLeast: 0.9),
             new("Vanity URL / profile route, caching off", coldVanity.Over(coldProfile), AtLeast: 0.9),
             new("Traced / not traced", traced.Over(uncached), AtLeast: 0.6),
-            new("Memory / stock template", Math.Max(site.PeakMegabytes, uncachedSite.PeakMegabytes) / stockSite.PeakMegabytes, AtMost: 1.25));
+            new("Memory under load / stock template", Math.Max(site.LoadedMegabytes, uncachedSite.LoadedMegabytes) / stockSite.LoadedMegabytes, AtMost: 1.25));
     }
 
     [GeneratedRegex("""name="__RequestVerificationToken" type="hidden" value="([^"]+)""")]

@@ -2,5 +2,6 @@ namespace WebApp.Articles;
 
 public static class ArticleServices
 {
-    public static IServiceCollection AddArticles(this IServiceCollection services) => services.AddScoped<ArticleWriter>();
+    public static IServiceCollection AddArticles(this IServiceCollection services) =>
+        services.AddScoped<ArticleWriter>().AddSingleton<ArticlePageQuery>();
 }

@@ -10,7 +10,7 @@ using WebApp.Markup;
 namespace WebApp.Articles;
 
 [Route("articles")]
-public sealed class ArticlesController(SiteDb db) : Controller
+public sealed class ArticlesController(SiteDb db, ArticlePageQuery pageQuery) : Controller
 {
     [HttpGet]
     [OutputCache(PolicyName = PageCache.Visitors, VaryByQueryKeys = ["page", "tag"])]
@@ -28,16 +28,13 @@ public sealed class ArticlesController(SiteDb db) : Controller
 
     [HttpGet("{slug}")]
     [OutputCache(PolicyName = PageCache.Visitors)]
-    public Task<IActionResult> Details(string slug, CancellationToken cancellation) =>
-        ShowAsync(db.Articles.WithSlug(slug, Cultures.CurrentLanguage), cancellation);
+    public async Task<IActionResult> Details(string slug, CancellationToken cancellation) =>
+        Show(await pageQuery.FindAsync(db, slug, Cultures.CurrentLanguage, User.Id(), cancellation));
 
     /// <summary>Where <c>/a/{id}</c> is rewritten to. The visitor's headers pick the language, so it is not cached.</summary>
     [HttpGet("/short-link/{id:int}")]
-    public Task<IActionResult> ShortLink(int id, CancellationToken cancellation) =>
-        ShowAsync(db.Articles.Where(article => article.Id == id), cancellation);
+    public async Task<IActionResult> ShortLink(int id, CancellationToken cancellation) =>
+        Show(await db.Articles.Where(article => article.Id == id).VisibleTo(User.Id()).Pages().FirstOrDefaultAsync(cancellation));
 
-    private async Task<IActionResult> ShowAsync(IQueryable<Article> matches, CancellationToken cancellation) =>
-        await matches.VisibleTo(User.Id()).Pages().FirstOrDefaultAsync(cancellation) is { } article
-            ? View(nameof(Details), article)
-            : NotFound();
+    private IActionResult Show(ArticlePage? article) => article is null ? NotFound() : View(nameof(Details), article);
 }

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.OutputCaching;
 namespace WebApp.Data;
 
 /// <summary>What features know of the caches: the names to opt in with, and how to say that content changed.</summary>
-public sealed class PageCache(IOutputCacheStore store)
+public sealed class PageCache(IOutputCacheStore store, IConfiguration configuration)
 {
     /// <summary>The output-cache policy for pages that are the same for every visitor.</summary>
     public const string Visitors = nameof(Visitors);
@@ -14,15 +14,18 @@ public sealed class PageCache(IOutputCacheStore store)
     /// <summary>One tag covers all pages, because the latest titles and their authors appear on nearly every one.</summary>
     public const string Tag = "content";
 
-    private volatile object _edition = new();
+    private volatile string _edition = "";
 
     /// <summary>A token that is replaced on every eviction.</summary>
-    public object Edition => _edition;
+    public string Edition => _edition;
+
+    /// <summary>False when instances share the store: an eviction by another does not change this one's <see cref="Edition"/>.</summary>
+    public bool HearsOfEveryEdit { get; } = string.IsNullOrEmpty(configuration.GetConnectionString("Redis"));
 
     /// <summary>Call after the commit. It takes no token: a client that hangs up must not leave stale pages behind.</summary>
     public ValueTask EvictAsync()
     {
-        _edition = new();
+        _edition = Guid.NewGuid().ToString();
         return store.EvictByTagAsync(Tag, CancellationToken.None);
     }
 }

@@ -18,7 +18,14 @@ public abstract class SiteDb(DbContextOptions options) : IdentityDbContext<SiteU
     public abstract Task<IAsyncDisposable> LockForSetupAsync(CancellationToken cancellation);
 
     /// <summary>Applies the migrations. Call it while holding the lock.</summary>
-    public virtual Task UpgradeAsync(CancellationToken cancellation) => Database.MigrateAsync(cancellation);
+    public virtual async Task UpgradeAsync(CancellationToken cancellation)
+    {
+        // Asking first saves a start from building the model a second time, only to find nothing to do.
+        if ((await Database.GetPendingMigrationsAsync(cancellation)).Any())
+        {
+            await Database.MigrateAsync(cancellation);
+        }
+    }
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Options;
 using WebApp.Articles;
-using WebApp.Data;
 
 namespace WebApp.Guide;
 
@@ -13,7 +12,7 @@ public sealed class GuideFooterViewComponent(IOptions<DemoOptions> demo) : ViewC
 {
     public IViewComponentResult Invoke(ArticleSummary article)
     {
-        if (article.AuthorId != SiteUser.HouseId || GuideArticle.Find(article.Slug, article.Language) is not { } source)
+        if (GuideArticle.Find(article.Slug, article.Language) is not { } source)
         {
             return Content("");
         }

@@ -23,14 +23,16 @@ public sealed partial class RequestLogMiddleware(RequestDelegate next, IOptions<
         }
         finally
         {
+            // A line costs about as much as a whole cache hit, and says little: the app did nothing.
+            var level = context.Response.Headers.Age.Count > 0 ? LogLevel.Debug : LogLevel.Information;
             var milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-            LogOut(method, path, context.Response.StatusCode, milliseconds, client, context.TraceIdentifier);
+            LogOut(level, method, path, context.Response.StatusCode, milliseconds, client, context.TraceIdentifier);
         }
     }
 
     [LoggerMessage(1, LogLevel.Debug, "--> {Method} {Path} from {Client} [{RequestId}]")]
     private partial void LogIn(string method, PathString path, System.Net.IPAddress? client, string requestId);
 
-    [LoggerMessage(2, LogLevel.Information, "<-- {Method} {Path} {Status} in {Milliseconds:0.0} ms to {Client} [{RequestId}]")]
-    private partial void LogOut(string method, PathString path, int status, double milliseconds, System.Net.IPAddress? client, string requestId);
+    [LoggerMessage(EventId = 2, Message = "<-- {Method} {Path} {Status} in {Milliseconds:0.0} ms to {Client} [{RequestId}]")]
+    private partial void LogOut(LogLevel level, string method, PathString path, int status, double milliseconds, System.Net.IPAddress? client, string requestId);
 }

@@ -39,7 +39,7 @@ public sealed class VisitorPagePolicy(PageCache pages, IResponseCompressionProvi
     public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation)
     {
         // An edit landed while this page was rendering. Stored now, the old text would outlive the eviction.
-        if (context.HttpContext.Items[EditionKey] != pages.Edition)
+        if ((string?)context.HttpContext.Items[EditionKey] != pages.Edition)
         {
             context.AllowCacheStorage = false;
         }

@@ -13,7 +13,13 @@ public sealed class VanityUrlRule(IReservedNames reserved) : IRule
     public void ApplyRule(RewriteContext context)
     {
         var http = context.HttpContext;
-        if (http.Request.Path.Value is not ['/', .. var name] || !VanityName.IsWellFormed(name) || reserved.IsRoute(name))
+        if (http.Request.Path.Value is not ['/', ..] path || path.LastIndexOf('/') > 0)
+        {
+            return;
+        }
+
+        var name = path[1..];
+        if (!VanityName.IsWellFormed(name) || reserved.IsRoute(name))
         {
             return;
         }
