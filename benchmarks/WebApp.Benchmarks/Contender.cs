@@ -18,7 +18,7 @@ public sealed partial class Contender(string name, Server server, string path, s
     public bool? Cached { get; init; }
 
     /// <summary>Long enough for the JIT compiler to finish, while it shares two cores with the load.</summary>
-    public int WarmUpSeconds { get; init; } = 8;
+    public int WarmUpSeconds { get; init; } = 6;
 
     public IReadOnlyList<double> Rates => [.. _rounds.Select(round => round.Rate)];
 

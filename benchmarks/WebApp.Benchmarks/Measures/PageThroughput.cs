@@ -18,14 +18,15 @@ public static partial class PageThroughput
         await using var bareServer = await bench.StartBareAsync(site);
         await using var nginxServer = await bench.StartNginxAsync();
 
-        static Contender Article(string name, Server server, bool? cached = null) => new(name, server, Content.ArticlePath, Content.ArticleTitle) { Cached = cached };
+        static Contender Article(string name, Server server, bool? cached = null) =>
+            new(name, server, Content.ArticlePath, Content.ArticleTitle) { Cached = cached, WarmUpSeconds = cached switch { null => 5, true => 15, false => 30 } };
         Contender nginx = Article("nginx, from a file", nginxServer), bare = Article("Bare Kestrel", bareServer), hit = Article("Article, cache hit", site, true),
             uncached = Article("Article, caching off", uncachedSite, false), traced = Article("The same, traced", tracedSite, false);
 
         // The template compiles EF Core as it goes, and then again with a profile. Measured sooner, it would look three times slower.
         var stock = new Contender("Stock template", stockSite, Content.ArticlePath, Content.ArticleTitle) { WarmUpSeconds = 50 };
         var signedIn = new SignedIn(site);
-        var user = new Contender("Article, signed in", site, Content.ArticlePath, "Log out") { CookieFor = signedIn.CookieAsync, Cached = false };
+        var user = new Contender("Article, signed in", site, Content.ArticlePath, "Log out") { CookieFor = signedIn.CookieAsync, Cached = false, WarmUpSeconds = 30 };
         Contender profile = new("Profile, cache hit", site, "/en/profile/details/user-7", "Author 7"), vanity = new("Vanity URL, cache hit", site, "/author7", "Author 7");
         Contender coldProfile = new("Profile, caching off", uncachedSite, "/en/profile/details/user-7", "Author 7"), coldVanity = new("Vanity URL, caching off", uncachedSite, "/author7", "Author 7");
 

@@ -24,8 +24,8 @@ public static class Scale
         await using var large = await bench.StartSiteAsync("large", "--Caching:Enabled=false");
         var pairs = Pages.Select(page => (
             page.Name,
-            Small: new Contender($"{page.Name}, 10,000 articles", small, page.Path, page.Expected),
-            Large: new Contender($"{page.Name}, 100,000 articles", large, page.Path, page.Expected))).ToList();
+            Small: new Contender($"{page.Name}, 10,000 articles", small, page.Path, page.Expected) { WarmUpSeconds = page == Pages[0] ? 20 : 6 },
+            Large: new Contender($"{page.Name}, 100,000 articles", large, page.Path, page.Expected) { WarmUpSeconds = page == Pages[0] ? 20 : 6 })).ToList();
 
         await Contender.RaceAsync(bench, "A site ten times the size, caching off", [.. pairs.SelectMany(pair => new[] { pair.Small, pair.Large })]);
         Report.Goals([.. pairs.Select(pair => new Goal($"{pair.Name}, large / small", pair.Large.Over(pair.Small), AtLeast: 0.7))]);

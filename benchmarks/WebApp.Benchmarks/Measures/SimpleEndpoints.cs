@@ -12,7 +12,7 @@ public static class SimpleEndpoints
             .Select(test => (
                 Name: test.Item1,
                 Bare: new Contender($"{test.Item1}, bare Kestrel", bare, $"/api/demo/{test.Item2}", test.Item3),
-                Site: new Contender($"{test.Item1}, whole pipeline", site, $"/api/demo/{test.Item2}", test.Item3) { Cached = false }))
+                Site: new Contender($"{test.Item1}, whole pipeline", site, $"/api/demo/{test.Item2}", test.Item3) { Cached = false, WarmUpSeconds = 12 }))
             .ToList();
 
         await Contender.RaceAsync(bench, "Plaintext, JSON and a single query", [.. pairs.SelectMany(pair => new[] { pair.Bare, pair.Site })]);

@@ -66,7 +66,16 @@ public class StageCosts
 
         await Send(Stages["Routing"]);
 
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(2 * bench.Rounds);
+        // All stages share this harness. Unless it is compiled for good first, whichever runs first looks slowest.
+        for (var clock = System.Diagnostics.Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 10;)
+        {
+            foreach (var stage in Stages.Values)
+            {
+                await Send(stage);
+            }
+        }
+
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(2).WithEvaluateOverhead(false).WithIterationCount(2 * bench.Rounds);
         var reports = BenchmarkRunner.Run<StageCosts>(ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default)
                 .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance).WithArtifactsPath(bench["stages"]))
             .Reports.ToDictionary(
