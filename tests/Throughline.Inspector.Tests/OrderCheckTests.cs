@@ -144,6 +144,22 @@ public sealed class OrderCheckTests
         Assert.Single(app.Services.GetPipelineFindings());
     }
 
+    [Fact]
+    public async Task An_exception_that_the_apps_own_middleware_catches_is_no_finding()
+    {
+        await using var app = await StartAsync(app =>
+        {
+            app.Use(async (context, next) => await Record.ExceptionAsync(() => next(context)));
+            app.Use((HttpContext _, RequestDelegate _) => Task.FromResult(int.Parse("not a number", null)));
+            app.UseExceptionHandler("/error");
+        });
+
+        var trace = await app.TraceAsync("/");
+
+        Assert.Equal("System.FormatException", trace["exception"]!.Text("type"));
+        Assert.Empty(trace["findings"].Items());
+    }
+
     private static void AuthorizeTooEarly(WebApplication app)
     {
         app.UseAuthorization();

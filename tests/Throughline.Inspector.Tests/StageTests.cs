@@ -127,7 +127,7 @@ public sealed class StageTests
 
         Assert.Equal("Hello", await app.Client.GetStringAsync("/"));
         Assert.Contains("cannot see the stages", (await app.ApiAsync("pipeline")).Text("limitation"));
-        Assert.Single(app.Logs.Lines, line => line.Level >= LogLevel.Warning && line.Category.StartsWith("Throughline", StringComparison.Ordinal));
+        Assert.Single(app.Logs.Lines, line => line.Level >= LogLevel.Warning && line.Category.StartsWith("Throughline.Inspector", StringComparison.Ordinal));
     }
 
     private static void AddFromHelper(IApplicationBuilder app) => app.UseForwardedHeaders(); // ForwardedHeaders

@@ -48,6 +48,10 @@ internal static class Experiments
             new("hsts forwarded", Absent), new("forwarded hsts", "max-age=2592000")) { Id = "forwarded-headers-after-hsts" },
         new("forwarded-headers-late", "All clients share the proxy's allowance", "limited-clients", "status",
             new("rate-limiter forwarded", "429"), new("forwarded rate-limiter", "200")) { Id = "forwarded-headers-after-rate-limiter" },
+        new("forwarded-headers-late", "An external sign-in falls back to http", "callback", "body",
+            new("external-sign-in forwarded", "Callback seen over http"), new("forwarded external-sign-in", "Callback seen over https")) { Id = "forwarded-headers-after-authentication" },
+        new("authentication-before-path-base", "An external sign-in's callback gives 404", "callback-under-base", "status",
+            new("external-sign-in path-base", "404"), new("path-base external-sign-in", "200")),
         new("forwarded-headers-off", "UseForwardedHeaders alone does nothing", "proxied-scheme", "body", new("forwarded-unset", "http"), new("forwarded", "https")),
 
         new("cors-after-authorization", "A 401 with no CORS headers", "private-cors", AllowOrigin, new("authorization cors", Absent), new("cors authorization", Friend)),
@@ -73,6 +77,9 @@ internal static class Experiments
         new("static-files-before-authorization", "Files escape the fallback policy", "file", "status", new("static-files fallback-policy", "200"), new("fallback-policy static-files", "401")),
 
         new("session-late", "The session is not there yet", "hello", "status", new("uses-session session", "500"), new("session uses-session", "200")),
+        new("culture-read-before-localization", "Custom middleware sees the server's culture", "spanish", "X-Spanish",
+            new("reads-culture localization", "no"), new("localization reads-culture", "yes")),
+        new("websockets-late", "Custom middleware sees no socket", "socket", "X-Socket", new("reads-socket websockets", "no"), new("websockets reads-socket", "yes")),
         new("cookie-policy-late", "A cookie escapes the policy", "hello", "Set-Cookie",
             new("sets-cookie cookie-policy", "theme=dark; path=/"), new("cookie-policy sets-cookie", "theme=dark; path=/; httponly")),
 

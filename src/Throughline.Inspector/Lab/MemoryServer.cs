@@ -39,6 +39,7 @@ internal sealed class MemoryServer : IServer
         var features = new FeatureCollection();
         features.Set<IHttpRequestFeature>(request);
         features.Set<IHttpRequestBodyDetectionFeature>(new BodyDetection(request.Body.Length > 0));
+        features.Set<IHttpUpgradeFeature>(new Upgrade(request.Headers.Upgrade.Count > 0));
         features.Set<IHttpConnectionFeature>(new HttpConnectionFeature { RemoteIpAddress = IPAddress.Loopback });
         features.Set<IHttpRequestLifetimeFeature>(new HttpRequestLifetimeFeature { RequestAborted = cancellation });
         features.Set<IHttpResponseFeature>(response);
@@ -54,6 +55,12 @@ internal sealed class MemoryServer : IServer
     }
 
     private sealed record BodyDetection(bool CanHaveBody) : IHttpRequestBodyDetectionFeature;
+
+    /// <summary>Enough for a handshake to be recognized. No part of the lab accepts one.</summary>
+    private sealed record Upgrade(bool IsUpgradableRequest) : IHttpUpgradeFeature
+    {
+        public Task<Stream> UpgradeAsync() => throw new NotSupportedException();
+    }
 
     internal sealed class Response : HttpResponseFeature
     {

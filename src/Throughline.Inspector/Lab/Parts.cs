@@ -63,6 +63,23 @@ internal static class Parts
             Endpoints = [new(app => app.MapGet("/open", () => "Open to all").RequireCors(policy => policy.AllowAnyOrigin()))],
         },
         new("authentication", "Authentication", new(app => app.UseAuthentication())) { Services = [Cookies] },
+        new("external-sign-in", "Authentication with an external sign-in", new(app => app.UseAuthentication()))
+        {
+            Services =
+            [
+                Cookies,
+                new(services => services.AddAuthentication("Cookies").AddOAuth("External", oauth =>
+                {
+                    (oauth.ClientId, oauth.ClientSecret, oauth.CallbackPath) = ("lab", "lab", "/signin");
+                    oauth.AuthorizationEndpoint = oauth.TokenEndpoint = "https://provider.example";
+                    oauth.Events.OnRemoteFailure = failure =>
+                    {
+                        failure.HandleResponse();
+                        return failure.Response.WriteAsync($"Callback seen over {failure.Request.Scheme}");
+                    };
+                })),
+            ],
+        },
         new("rate-limiter", "RateLimiter", new(app => app.UseRateLimiter()))
         {
             Services = [new(services => services.AddRateLimiter(limiter => limiter.AddPolicy("one each", http => RateLimitPartition.GetFixedWindowLimiter(
@@ -84,6 +101,7 @@ internal static class Parts
             ],
         },
         new("session", "Session", new(app => app.UseSession())) { Services = [new(services => services.AddDistributedMemoryCache().AddSession())] },
+        new("websockets", "WebSockets", new(app => app.UseWebSockets())),
         new("compression", "ResponseCompression", new(app => app.UseResponseCompression()))
         {
             Services = [new(services => services.AddResponseCompression(compression => compression.EnableForHttps = true))],
@@ -112,6 +130,16 @@ internal static class Parts
         new("reads-endpoint", "Reads the endpoint", new(app => app.Use((http, next) =>
         {
             http.Response.Headers["X-Endpoint"] = http.GetEndpoint()?.DisplayName ?? "none";
+            return next(http);
+        }))),
+        new("reads-culture", "Reads the culture", new(app => app.Use((http, next) =>
+        {
+            http.Response.Headers["X-Spanish"] = CultureInfo.CurrentUICulture.Name == "es" ? "yes" : "no";
+            return next(http);
+        }))),
+        new("reads-socket", "Looks for a socket", new(app => app.Use((http, next) =>
+        {
+            http.Response.Headers["X-Socket"] = http.WebSockets.IsWebSocketRequest ? "yes" : "no";
             return next(http);
         }))),
         new("uses-session", "Uses the session", new(app => app.Use((http, next) =>

@@ -38,6 +38,10 @@ internal sealed record Scenario(string Id, string Label, params LabRequest[] Req
         new("file-under-base", "GET /shop/site.css", new LabRequest("/shop/site.css")),
         new("proxied", "GET /hello through a proxy that ends TLS", new LabRequest("/hello", "X-Forwarded-Proto: https") { Scheme = "http" }),
         new("proxied-scheme", "GET /scheme through a proxy that ends TLS", new LabRequest("/scheme", "X-Forwarded-Proto: https") { Scheme = "http" }),
+        new("callback", "GET /signin through a proxy that ends TLS", new LabRequest("/signin", "X-Forwarded-Proto: https") { Scheme = "http" }),
+        new("callback-under-base", "GET /shop/signin", new LabRequest("/shop/signin")),
+        new("socket", "GET /hello as a WebSocket handshake", new LabRequest(
+            "/hello", "Connection: Upgrade", "Upgrade: websocket", "Sec-WebSocket-Version: 13", "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==")),
         new("override", "POST /item as DELETE", new LabRequest("/item", "X-HTTP-Method-Override: DELETE") { Method = "POST" }),
         new("form", "GET /form, then POST it", new("/form"), new("/form") { Method = "POST", PostsToken = true }),
         new("open", "GET /open from another origin", new LabRequest("/open", Origin)),

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Options;
@@ -30,6 +31,9 @@ internal sealed class Lane
     public bool IsMain { get; }
 
     public bool HasFallbackPolicy => Options<AuthorizationOptions>().FallbackPolicy is not null;
+
+    /// <summary>Whether a scheme sends users to another site to sign in, and answers the callback itself.</summary>
+    public bool HasRemoteSignIn => Services.GetService<IAuthenticationSchemeProvider>()?.GetRequestHandlerSchemesAsync().GetAwaiter().GetResult().Any() == true;
 
     public IEnumerable<Endpoint> Protected => Endpoints.Where(endpoint => IsProtected(endpoint) || (HasFallbackPolicy && !endpoint.Has<IAllowAnonymous>()));
 

@@ -15,7 +15,7 @@ internal sealed class OwnCode(Assembly? app)
     /// </summary>
     public List<MemberInfo> BeforeNext(Stage stage)
     {
-        if (stage.Code is not { } method || method.Module.Assembly != app)
+        if (stage.Code is not { } method || !IsOwn(method))
         {
             return [];
         }
@@ -29,10 +29,14 @@ internal sealed class OwnCode(Assembly? app)
     public bool CallbacksUse(object options, params string[] members) =>
         Callbacks(options, depth: 8, new(ReferenceEqualityComparer.Instance)).SelectMany(method => WithCallees(method, depth: 3)).Any(call => members.Contains(call.Name));
 
+    // A project of the same solution has its symbols beside it. A package rarely does.
+    private bool IsOwn(MethodInfo method) => method.Module.Assembly is var assembly
+        && (assembly == app || (assembly.Location != "" && File.Exists(Path.ChangeExtension(assembly.Location, ".pdb"))));
+
     private static IEnumerable<MemberInfo> Calls(MethodBase method) =>
         IlReader.Read(IlReader.BodyOf(method)).Where(instruction => instruction.Code != OpCodes.Ldftn && instruction.Code != OpCodes.Ldtoken).Select(instruction => instruction.Member);
 
-    private IEnumerable<MemberInfo> WithCallees(MemberInfo call, int depth) => call is MethodInfo method && depth > 0 && method.Module.Assembly == app
+    private IEnumerable<MemberInfo> WithCallees(MemberInfo call, int depth) => call is MethodInfo method && depth > 0 && IsOwn(method)
         ? Calls(method).SelectMany(callee => WithCallees(callee, depth - 1)).Prepend(call)
         : [call];
 

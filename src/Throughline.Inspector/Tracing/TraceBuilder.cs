@@ -39,7 +39,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
             Truncated = recorder.Truncated,
             Exception = thrower is null ? null : Describe(thrower.Thrown!, thrower.Stage, catcher?.Stage),
             Steps = _steps.ConvertAll(step => Describe(step, step == thrower ? "thrown" : step == catcher ? "caught" : step.Thrown is null ? null : "passed")),
-            Findings = inspection.Findings.Report(TraceRules.Check(_steps, thrower, inspection.Stages)),
+            Findings = inspection.Findings.Report(TraceRules.Check(_steps, thrower, catcher, inspection.Stages)),
             Skipped = [.. inspection.Stages.Where(stage => !ran.Contains(stage)).Select(stage => stage.Name)],
         };
     }

@@ -36,6 +36,11 @@ internal static class AuthorizationRules
             }
         }
 
+        if (lane.Ahead("Authentication", "PathBase") is { } prefixed && lane.HasRemoteSignIn)
+        {
+            yield return prefixed.Swap("authentication-before-path-base", Error, "It does not know an external sign-in's callback with the prefix still in its path, so that gives 404.");
+        }
+
         if (lane.OnlyAhead("Antiforgery", "Authentication") is { } anonymousToken && HasDefaultScheme(lane) && lane.Endpoints.Exists(ChecksTokens))
         {
             yield return anonymousToken.Swap("antiforgery-before-authentication", Error, "A token belongs to a user, so a signed-in user's form posts fail.");

@@ -9,11 +9,12 @@ internal static class ErrorHandlingRules
     public static IEnumerable<Finding> Check(Lane lane)
     {
         // Where the host put authentication first, the app made no choice, and that is every minimal app.
-        foreach (var stage in lane.Above("ExceptionHandler").Where(stage => !stage.IsImplicit && lane.First("ExceptionHandler")!.Parent is null))
+        var handler = lane.First("ExceptionHandler") ?? lane.First("DeveloperExceptionPage");
+        foreach (var stage in lane.Stages.TakeWhile(stage => stage != handler).Where(stage => !stage.IsImplicit && handler is { Parent: null }))
         {
             if (stage.Kind is "Authentication" or "Authorization" or "Session" || lane.Code.BeforeNext(stage).Exists(CreatesException))
             {
-                yield return (stage, lane.First("ExceptionHandler")!).Swap("exception-handler-late", Warning, "What it throws is not caught, so the user gets an empty 500 instead of the error page.");
+                yield return (stage, handler!).Swap("exception-handler-late", Warning, "What it throws is not caught, so the user gets an empty 500 instead of the error page.");
             }
         }
 

@@ -32,6 +32,8 @@ internal static class ProxyRules
             {
                 "HttpsRedirection" when scheme => (stage, forwarded).Swap(Rule, Error, "Behind a proxy that ends TLS every request looks like HTTP, so the redirect loops."),
                 "Hsts" when scheme => (stage, forwarded).Swap(Rule, Warning, "Behind a proxy that ends TLS every request looks like HTTP, so the header is never sent."),
+                "Authentication" when scheme && lane.HasRemoteSignIn =>
+                    (stage, forwarded).Swap(Rule, Error, "Behind a proxy that ends TLS, an external sign-in is given an http:// return address, which its provider refuses."),
                 "RateLimiter" when address && lane.Code.CallbacksUse(lane.Options<RateLimiterOptions>(), "get_RemoteIpAddress") =>
                     (stage, forwarded).Swap(Rule, Warning, "Its limits are per address, and every client has the proxy's, so they share one allowance."),
                 _ when address && lane.Code.BeforeNext(stage).Exists(call => call.Name == "get_RemoteIpAddress") =>

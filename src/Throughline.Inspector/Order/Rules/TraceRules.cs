@@ -7,9 +7,10 @@ namespace Throughline.Inspector.Order.Rules;
 internal static class TraceRules
 {
     /// <param name="thrower">The step that threw, if one did.</param>
-    public static IEnumerable<Finding> Check(List<Step> steps, Step? thrower, IReadOnlyList<Stages.Stage> stages)
+    public static IEnumerable<Finding> Check(List<Step> steps, Step? thrower, Step? catcher, IReadOnlyList<Stages.Stage> stages)
     {
-        Stages.Stage? Below(Step step, string kind) => stages.FirstOrDefault(stage => stage.Kind == kind) is { } stage && stage.Index > step.Stage.Index ? stage : null;
+        Stages.Stage? Below(Step step, string kind) =>
+            stages.FirstOrDefault(stage => stage.Kind == kind && (stage.Parent is null || stage.Parent == step.Stage.Parent)) is { } stage && stage.Index > step.Stage.Index ? stage : null;
 
         if (thrower is { Thrown: InvalidOperationException { Message: var message }, Children: > 0 } && message.Contains("already started", StringComparison.OrdinalIgnoreCase))
         {
@@ -22,7 +23,7 @@ internal static class TraceRules
         {
             yield return (thrower.Stage, session).Swap("session-late", Error, "It uses the session, which does not exist there, so it throws.");
         }
-        else if (thrower is { Thrown: not OperationCanceledException } && Below(thrower, "ExceptionHandler") is { } handler)
+        else if (thrower is { Thrown: not OperationCanceledException } && catcher is null or { Stage.Kind: "DeveloperExceptionPage" } && Below(thrower, "ExceptionHandler") is { } handler)
         {
             yield return (thrower.Stage, handler).Swap("exception-handler-late", Warning, "What it throws is not caught, so the user gets an empty 500 instead of the error page.");
         }
