@@ -20,7 +20,8 @@ var commandLine = CommandLine.Parse(args);
 var builder = SiteHost.CreateBuilder(commandLine.Settings);
 
 builder.Services.AddDatabase().AddAccounts().AddArticles().AddGuide().AddReadingList().AddPreview().AddApi();
-builder.Services.AddTransportSecurity().AddOperations().AddRewriteRules().AddApiCors().AddLimits().AddCaches().AddCompression();
+builder.Services.AddTransportSecurity().AddOperations().AddRewriteRules().AddApiCors();
+builder.Services.AddLimits().AddRateLimits().AddCaches().AddCompression();
 builder.Services.AddPipelineInspector();
 
 // Views are compiled with the project. TempData travels in a cookie, so it needs no session.
@@ -31,7 +32,7 @@ builder.Services.AddControllersWithViews(mvc => mvc.RequireAntiforgeryTokens())
     .AddCultureRoutes()         // a convention puts {culture} in front of every page's route,
     .AddLocalizationFilter();   // and a middleware filter reads it back once routing has run
 
-builder.AddHostingChoices();    // Redis, Azure, another container or server, telemetry: each is off until a setting asks
+builder.AddHostingChoices();
 var app = builder.Build();
 app.UsePipelineInspector();     // in Development, /_pipeline draws each request on the lines below
 var timing = app.Services.GetRequiredService<RequestTiming>();

@@ -9,7 +9,7 @@ public sealed class CrawlTests
     {
         await using var site = new Site { ["PathBase"] = pathBase, ["Demo:Enabled"] = "false" };
         var author = await site.NewAuthorAsync("crawled", "http://localhost" + pathBase);
-        await author.WriteAsync(tags: "c#, a&b, año");
+        var article = await author.WriteAsync(tags: "c#, a&b, año");
         var crawler = signedIn ? author : site.NewVisitor();
         var queue = new Queue<Uri>([new Uri($"http://localhost{pathBase}/en")]);
         var seen = queue.ToHashSet();
@@ -32,6 +32,6 @@ public sealed class CrawlTests
             Assert.True(seen.Count < 2000, $"The links never end: {url}");
         }
 
-        Assert.Contains(new Uri($"http://localhost{pathBase}/es/articles/routing"), seen);
+        Assert.Contains(new Uri($"http://localhost{pathBase}/es/articles/{article.Slug}"), seen);
     }
 }

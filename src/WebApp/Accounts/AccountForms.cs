@@ -61,14 +61,18 @@ public sealed class ProfileForm : NamesForm
     public string? Bio { get; set => field = value?.Replace("\r\n", "\n"); }
 }
 
-public sealed class PasswordForm
+/// <summary>For a change that a cookie alone must not be enough for.</summary>
+public class CurrentPasswordForm
 {
     [Display(Name = "Current password")]
     [Required(ErrorMessage = "{0} is required.")]
     [DataType(DataType.Password)]
     [PlainText]
     public string? CurrentPassword { get; set; }
+}
 
+public sealed class PasswordForm : CurrentPasswordForm
+{
     [Display(Name = "New password")]
     [Required(ErrorMessage = "{0} is required.")]
     [StringLength(200, ErrorMessage = "{0} can have at most {1} characters.")]

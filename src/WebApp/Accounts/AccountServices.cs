@@ -50,6 +50,9 @@ public static class AccountServices
         services.AddAuthentication().AddBearerToken(IdentityConstants.BearerScheme);
         services.AddAuthorizationBuilder().AddPolicy(SiteUser.AdminRole, policy => policy.RequireRole(SiteUser.AdminRole));
         services.ConfigureApplicationCookie(ConfigureCookie);
+
+        // The cookie between the password and the code is good for five minutes, however often the page is reloaded.
+        services.Configure<CookieAuthenticationOptions>(IdentityConstants.TwoFactorUserIdScheme, cookie => cookie.SlidingExpiration = false);
         services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
         services.Configure<CookieTempDataProviderOptions>(tempData => tempData.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
 
@@ -91,5 +94,12 @@ public static class AccountServices
         cookie.Events.OnValidatePrincipal = context => AlwaysAvailableAttribute.IsOnEndpoint(context.HttpContext)
             ? Task.CompletedTask
             : SecurityStampValidator.ValidatePrincipalAsync(context);
+
+        // A cookie that was not checked must not be renewed, or a revoked one would come back as new.
+        cookie.Events.OnCheckSlidingExpiration = context =>
+        {
+            context.ShouldRenew &= !AlwaysAvailableAttribute.IsOnEndpoint(context.HttpContext);
+            return Task.CompletedTask;
+        };
     }
 }

@@ -10,7 +10,8 @@ public sealed class AuthenticatorKey(string key, string email)
     /// <summary>A <c>data:</c> URL, so that the secret has no address of its own.</summary>
     public string QrImage()
     {
-        var uri = $"otpauth://totp/{SiteOptions.Name}:{Uri.EscapeDataString(email)}?secret={key}&issuer={SiteOptions.Name}";
+        var site = Uri.EscapeDataString(SiteOptions.Name);
+        var uri = $"otpauth://totp/{site}:{Uri.EscapeDataString(email)}?secret={key}&issuer={site}";
         return "data:image/png;base64," + Convert.ToBase64String(PngByteQRCodeHelper.GetQRCode(uri, QRCodeGenerator.ECCLevel.L, size: 8));
     }
 }

@@ -32,7 +32,7 @@ public static class IdentityResults
             var field = error.Code switch
             {
                 nameof(IdentityErrorDescriber.DuplicateUserName) => nameof(RegisterForm.Email),
-                nameof(IdentityErrorDescriber.PasswordMismatch) => nameof(PasswordForm.CurrentPassword),
+                nameof(IdentityErrorDescriber.PasswordMismatch) => nameof(CurrentPasswordForm.CurrentPassword),
                 VanityNameValidator.Code => nameof(ProfileForm.VanityUrl),
                 _ when error.Code.StartsWith("Password", StringComparison.Ordinal) => nameof(RegisterForm.Password),
                 _ => "",

@@ -44,7 +44,7 @@ public sealed class ManageController(SignInManager<SiteUser> signIn, PageCache p
     [EnableRateLimiting(nameof(RateLimits.SignIn))]
     public async Task<IActionResult> Password(PasswordForm form)
     {
-        if (ModelState.IsValid)
+        if (await KnowsPasswordAsync(form, text))
         {
             ModelState.AddErrors(await Users.ChangePasswordAsync(Me, form.CurrentPassword!, form.Password!));
         }

@@ -43,7 +43,7 @@ public sealed class PasswordResetController(UserManager<SiteUser> users, Account
 
         if (ModelState.IsValid)
         {
-            // The link proves the address too. The new security stamp ends the link, and every cookie and token.
+            // The link proves the address too. The new security stamp ends the link, and every sign-in cookie and token.
             user.EmailConfirmed = true;
             ModelState.AddErrors(await users.ResetPasswordAsync(user, form.Token!, form.Password!));
         }

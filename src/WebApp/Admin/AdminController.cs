@@ -56,9 +56,9 @@ public sealed class AdminController(SiteDb db, ArticleWriter writer, IStringLoca
     }
 
     [HttpPost("articles/{id:int}")]
-    public async Task<IActionResult> Withhold([FromRoute] int id, bool withheld, CancellationToken cancellation) =>
-        await writer.WithholdAsync(id, withheld, cancellation)
-            ? Done(withheld ? text["The article is unpublished."] : text["The article is published again."])
+    public async Task<IActionResult> Withhold([FromRoute] int id, bool withheld) =>
+        await writer.WithholdAsync(id, withheld)
+            ? Done(withheld ? text["The article is unpublished."] : text["Its author may publish the article again."])
             : NotFound();
 
     private RedirectToActionResult Done(string message)

@@ -29,7 +29,7 @@ public sealed class ArticleService(SiteDb db) : Rpc.Articles.ArticlesBase
     {
         var tag = TagListAttribute.Normalize(Plain(request.Tag, "tag"));
         var matches = db.Articles.AsNoTracking().Include(article => article.Author)
-            .ListedIn(Language(request.Language))
+            .ListedIn(db, Language(request.Language))
             .Where(article => tag == "" || article.TagEntries.Any(entry => entry.Tag == tag));
 
         // In batches, so that a slow client never holds a database connection.

@@ -82,15 +82,15 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
     [ProducesResponseType<ArticleResource>(StatusCodes.Status200OK)]
     [ProducesResponseType<ProblemDetails>(StatusCodes.Status412PreconditionFailed)]
     public Task<IActionResult> Replace(
-        [FromRoute] string slug, [FromHeader(Name = "If-Match")] string[] ifMatch, [FromBody] ArticleInput input, CancellationToken cancellation) =>
-        ChangeAsync(slug, ifMatch, article => writer.UpdateAsync(article, input, basedOn: null, cancellation), article => Ok(Represent(article)));
+        [FromRoute] string slug, [FromHeader(Name = "If-Match")] string[] ifMatch, [FromBody] ArticleInput input) =>
+        ChangeAsync(slug, ifMatch, article => writer.UpdateAsync(article, input, basedOn: null), article => Ok(Represent(article)));
 
     /// <summary>Deletes an article.</summary>
     [HttpDelete("{slug}"), Authorize, EnableRateLimiting(nameof(RateLimits.Writes))]
     [ProducesResponseType(StatusCodes.Status204NoContent)]
     [ProducesResponseType<ProblemDetails>(StatusCodes.Status412PreconditionFailed)]
-    public Task<IActionResult> Delete([FromRoute] string slug, [FromHeader(Name = "If-Match")] string[] ifMatch, CancellationToken cancellation) =>
-        ChangeAsync(slug, ifMatch, article => writer.DeleteAsync(article, cancellation), _ => NoContent());
+    public Task<IActionResult> Delete([FromRoute] string slug, [FromHeader(Name = "If-Match")] string[] ifMatch) =>
+        ChangeAsync(slug, ifMatch, article => writer.DeleteAsync(article), _ => NoContent());
 
     private async Task<IActionResult> ChangeAsync(string slug, string[] ifMatch, Func<Article, Task<SaveResult>> change, Func<Article, IActionResult> done)
     {

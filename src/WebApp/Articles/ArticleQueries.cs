@@ -9,8 +9,10 @@ public static class ArticleQueries
     public const int PageSize = 20;
     public const int MaxPage = 100_000;
 
-    public static IQueryable<Article> ListedIn(this IQueryable<Article> articles, string language) =>
-        articles.Where(article => !article.IsDraft && (article.Language == language || !article.IsTranslated));
+    /// <summary>Published articles, without those that have a published translation into this language.</summary>
+    public static IQueryable<Article> ListedIn(this IQueryable<Article> articles, SiteDb db, string language) => articles.Where(article =>
+        !article.IsDraft && (article.Language == language || !article.IsTranslated
+            || !db.Articles.Any(other => other.Slug == article.Slug && other.Language == language && !other.IsDraft)));
 
     public static IQueryable<Article> VisibleTo(this IQueryable<Article> articles, string? userId) =>
         articles.Where(article => !article.IsDraft || article.AuthorId == userId);
@@ -35,7 +37,7 @@ public static class ArticleQueries
             (null, { } search) => db.Search(search),
             (_, { } search) => db.Search(search).Where(article => article.TagEntries.Any(entry => entry.Tag == tag)),
         };
-        return articles.ListedIn(language);
+        return articles.ListedIn(db, language);
     }
 
     /// <summary>The whole article and its author, for the APIs.</summary>

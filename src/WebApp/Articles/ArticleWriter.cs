@@ -20,39 +20,45 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
         db.Articles.Add(article);
         try
         {
-            return await SaveAsync(article, cancellation);
+            return await SaveAsync(article);
         }
         catch (DbUpdateException failure) when (failure.IsDuplicate())
         {
             // Another request took the slug since we looked.
             article.Slug = WithRandomSuffix(slug);
-            return await SaveAsync(article, cancellation);
+            return await SaveAsync(article);
         }
     }
 
-    /// <summary>Loads an article for a change.</summary>
+    /// <summary>Loads an article for a change. Unlike a reader, it never falls back on another translation.</summary>
     public Task<Article?> FindAsync(string slug, string language, string? userId, CancellationToken cancellation) => db.Articles
         .Include(article => article.Author).Include(article => article.TagEntries)
-        .WithSlug(slug, language).VisibleTo(userId).FirstOrDefaultAsync(cancellation);
+        .Where(article => article.Slug == slug && (article.Language == language || !article.IsTranslated))
+        .VisibleTo(userId).FirstOrDefaultAsync(cancellation);
 
     /// <param name="basedOn">The version that the author started from, if the client says.</param>
-    public async Task<SaveResult> UpdateAsync(Article article, ArticleInput input, Guid? basedOn, CancellationToken cancellation) =>
+    public async Task<SaveResult> UpdateAsync(Article article, ArticleInput input, Guid? basedOn) =>
         basedOn is { } version && version != article.Version
             ? new SaveResult.Conflict()
-            : Apply(input, article) ?? await SaveAsync(article, cancellation);
+            : Apply(input, article) ?? await SaveAsync(article);
 
-    public Task<SaveResult> DeleteAsync(Article article, CancellationToken cancellation)
+    public Task<SaveResult> DeleteAsync(Article article)
     {
         db.Articles.Remove(article);
-        return SaveAsync(article, cancellation);
+        return SaveAsync(article);
     }
 
-    /// <summary>Unpublishes an article, or undoes that. False if there is no such article, or it is its author's own draft.</summary>
-    public async Task<bool> WithholdAsync(int id, bool withheld, CancellationToken cancellation)
+    /// <summary>
+    /// Unpublishes an article, or lets it be published again. That is left to its author, who may have rewritten it since,
+    /// and gives it a new date. The house account has nobody to do so. False if there is no such article, or it is its author's own draft.
+    /// </summary>
+    public async Task<bool> WithholdAsync(int id, bool withheld)
     {
         var changed = await db.Articles.Where(article => article.Id == id && article.IsDraft == article.IsWithheld).ExecuteUpdateAsync(
-            article => article.SetProperty(a => a.IsWithheld, withheld).SetProperty(a => a.IsDraft, withheld).SetProperty(a => a.Version, Guid.NewGuid()),
-            cancellation);
+            article => article
+                .SetProperty(a => a.IsWithheld, withheld)
+                .SetProperty(a => a.IsDraft, a => withheld || (a.IsWithheld && a.AuthorId != SiteUser.HouseId))
+                .SetProperty(a => a.Version, Guid.NewGuid()));
         await pages.EvictAsync();
         return changed > 0;
     }
@@ -86,11 +92,12 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
         return null;
     }
 
-    private async Task<SaveResult> SaveAsync(Article article, CancellationToken cancellation)
+    // It takes no token: cancelled during the commit, a save could land and skip the eviction.
+    private async Task<SaveResult> SaveAsync(Article article)
     {
         try
         {
-            await db.SaveChangesAsync(cancellation);
+            await db.SaveChangesAsync();
         }
         catch (DbUpdateException failure) when (failure is DbUpdateConcurrencyException || (failure.IsDuplicate() && db.Entry(article).State != EntityState.Added))
         {

@@ -57,7 +57,7 @@ public sealed class EditorController(ArticleWriter writer, SiteDb db, IStringLoc
             return View(form);
         }
 
-        var result = await writer.UpdateAsync(article, form, form.Version, cancellation);
+        var result = await writer.UpdateAsync(article, form, form.Version);
         return result is SaveResult.Conflict ? await ConflictAsync(form, article.Id, cancellation) : Respond(form, result);
     }
 
@@ -65,7 +65,7 @@ public sealed class EditorController(ArticleWriter writer, SiteDb db, IStringLoc
     public Task<IActionResult> Delete([FromRoute] string slug, CancellationToken cancellation) =>
         WithOwnArticleAsync(slug, async article =>
         {
-            if (await writer.DeleteAsync(article, cancellation) is SaveResult.Conflict)
+            if (await writer.DeleteAsync(article) is SaveResult.Conflict)
             {
                 return StatusCode(StatusCodes.Status409Conflict);
             }

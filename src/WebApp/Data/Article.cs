@@ -9,7 +9,7 @@ public sealed class Article
 
     public required string Language { get; set; }
 
-    /// <summary>A translated article is listed in its own language only. Any other is listed in all of them.</summary>
+    /// <summary>Whether it shares its slug with an edition in another language, or once did.</summary>
     public bool IsTranslated { get; set; }
 
     public required string AuthorId { get; set; }

@@ -15,7 +15,7 @@ public static class DatabaseSetup
 
         if (!await db.Users.AnyAsync(user => user.Id == SiteUser.HouseId, stopping))
         {
-            db.Users.Add(new SiteUser { Id = SiteUser.HouseId, DisplayName = SiteOptions.Name, VanityUrl = SiteOptions.Name.ToLowerInvariant() });
+            db.Users.Add(new SiteUser { Id = SiteUser.HouseId, DisplayName = SiteOptions.Name, VanityUrl = "throughline" });
             await db.SaveChangesAsync(stopping);
         }
 

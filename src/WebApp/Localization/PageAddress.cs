@@ -28,6 +28,7 @@ public static class PageAddress
 
     // Only what the action reads. A cached page must not repeat its first visitor's query string to everyone.
     private static IEnumerable<KeyValuePair<string, string?>> QueryRead(ViewContext view) => view.ActionDescriptor.Parameters
+        .Where(parameter => parameter.ParameterType != typeof(CancellationToken) && !view.RouteData.Values.ContainsKey(parameter.Name))
         .Select(parameter => KeyValuePair.Create(parameter.Name, view.HttpContext.Request.Query[parameter.Name].FirstOrDefault()))
         .Where(pair => !string.IsNullOrEmpty(pair.Value));
 }

@@ -56,7 +56,7 @@ public sealed class ReadingListModel(SiteDb db, IStringLocalizer<Text> text) : P
 
     private async Task<List<ArticleSummary>> FindAsync(string[] slugs)
     {
-        var found = await db.Articles.ListedIn(Cultures.CurrentLanguage).Where(article => slugs.Contains(article.Slug))
+        var found = await db.Articles.ListedIn(db, Cultures.CurrentLanguage).Where(article => slugs.Contains(article.Slug))
             .Summaries().ToListAsync(HttpContext.RequestAborted);
         return [.. found.OrderBy(article => Array.IndexOf(slugs, article.Slug))];
     }

@@ -1,10 +1,11 @@
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using WebApp.Data;
 using WebApp.Errors;
 
 namespace WebApp.Pipeline;
 
-/// <summary>What an operator watches and switches: the request log, timing, maintenance mode and health checks.</summary>
+/// <summary>What an operator watches and switches: the request log, ids, timing, exceptions, maintenance mode and health checks.</summary>
 public static class Operations
 {
     public static IServiceCollection AddOperations(this IServiceCollection services)
@@ -12,6 +13,8 @@ public static class Operations
         services.AddOptions<RequestLogOptions>().BindConfiguration("RequestLog").ValidateOnStart();
         services.AddOptions<MaintenanceOptions>().BindConfiguration("Maintenance").ValidateOnStart();
         services.AddSingleton<RequestTiming>();
+        services.AddSingleton<RequestIdMiddleware>();
+        services.AddSingleton<IDeveloperPageExceptionFilter, DeveloperPagePolicy>();
         services.AddHealthChecks().AddCheck<DatabaseHealthCheck>("database", timeout: TimeSpan.FromSeconds(5));
         return services;
     }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.Net.Http.Headers;
 using WebApp.Errors;
 
 namespace WebApp.Pipeline;
@@ -9,10 +10,20 @@ namespace WebApp.Pipeline;
 /// </summary>
 public sealed class RequestBodyMiddleware(RequestDelegate next)
 {
-    public Task InvokeAsync(HttpContext context) =>
-        context.Request.IsRead() || context.GetEndpoint() is not RouteEndpoint endpoint || AlwaysAvailableAttribute.IsOnEndpoint(context)
+    public Task InvokeAsync(HttpContext context)
+    {
+        if (context.Request.IsRead())
+        {
+            // MVC would bind a form sent with a GET, ahead of the route and the query. No cache key covers a body,
+            // so one request could choose what every visitor then gets at that address.
+            context.Request.ContentType = null;
+            return next(context);
+        }
+
+        return context.GetEndpoint() is not RouteEndpoint endpoint || AlwaysAvailableAttribute.IsOnEndpoint(context)
             ? next(context)
             : GuardAsync(context, endpoint.Metadata.GetMetadata<IRequestSizeLimitMetadata>()?.MaxRequestBodySize ?? Limits.MaxBodyBytes);
+    }
 
     private async Task GuardAsync(HttpContext context, long limit)
     {
@@ -44,9 +55,20 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
         }
     }
 
-    // JSON is UTF-8. A minimal API would throw on a charset that .NET does not know.
-    private static bool HasKnownCharset(HttpRequest request) =>
-        request.GetTypedHeaders().ContentType?.Charset.Value?.ToLowerInvariant() is null or "utf-8" or "utf-16";
+    // JSON is UTF-8. A minimal API would throw on a charset that .NET does not know, and on one in quotes.
+    private static bool HasKnownCharset(HttpRequest request)
+    {
+        var type = request.GetTypedHeaders().ContentType!;
+        var charset = HeaderUtilities.RemoveQuotes(type.Charset);
+        if (charset.Value?.ToLowerInvariant() is not (null or "utf-8" or "utf-16"))
+        {
+            return false;
+        }
+
+        type.Charset = charset;
+        request.ContentType = type.ToString();
+        return true;
+    }
 
     // The request keeps the form, so later readers get it for free.
     private static async Task ReadFormAsync(HttpRequest request)

@@ -23,8 +23,8 @@ public sealed partial class RequestLogMiddleware(RequestDelegate next, IOptions<
         }
         finally
         {
-            // A line costs about as much as a whole cache hit, and says little: the app did nothing.
-            var level = context.Response.Headers.Age.Count > 0 ? LogLevel.Debug : LogLevel.Information;
+            // A console line costs about as much as a whole cache hit, so a read that went well is logged only on request.
+            var level = context.Request.IsRead() && context.Response.StatusCode < 400 ? LogLevel.Debug : LogLevel.Information;
             var milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
             LogOut(level, method, path, context.Response.StatusCode, milliseconds, client, context.TraceIdentifier);
         }

@@ -1,5 +1,4 @@
 using System.Net;
-using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.HttpOverrides;
 
 namespace WebApp.Pipeline;
@@ -11,8 +10,6 @@ public static class TransportSecurity
     {
         services.AddOptions<ForwardedHeadersOptions>().Configure<IConfiguration>(TrustKnownProxies);
         services.AddHsts(hsts => hsts.MaxAge = TimeSpan.FromDays(365));
-        services.AddSingleton<RequestIdMiddleware>();
-        services.AddSingleton<IDeveloperPageExceptionFilter, DeveloperPagePolicy>();
         return services;
     }
 

@@ -40,7 +40,7 @@ public sealed class ProfileController(SiteDb db) : Controller
         }
 
         var written = db.Articles.Where(article => article.AuthorId == author.Id);
-        var articles = await (author.Id == User.Id() ? written : written.ListedIn(Cultures.CurrentLanguage))
+        var articles = await (author.Id == User.Id() ? written : written.ListedIn(db, Cultures.CurrentLanguage))
             .NewestFirst().Summaries().ToPageAsync(page, cancellation);
         return articles is { Items: [], Page: > 1 }
             ? NotFound()

@@ -40,13 +40,11 @@ public sealed class ImportedAuthors(UserManager<SiteUser> users, TransferReport 
             return (await users.FindByNameAsync(name))?.Id;
         }
 
+        // Anyone can take a name, too. If two users answer to it, neither gets the articles.
         var vanity = SiteUser.NormalizeVanityUrl(name.TrimStart('@'));
-        return await OnlyAsync(users.Users.Where(user => user.NormalizedVanityUrl == vanity))
-            ?? await OnlyAsync(users.Users.Where(user => user.DisplayName == name));
+        var matches = users.Users.Where(user => user.NormalizedVanityUrl == vanity || user.DisplayName == name);
+        return await matches.Select(user => user.Id).Order().Take(2).ToListAsync() is [var id] ? id : null;
     }
-
-    private static async Task<string?> OnlyAsync(IQueryable<SiteUser> matches) =>
-        await matches.Select(user => user.Id).Order().Take(2).ToListAsync() is [var id] ? id : null;
 
     /// <summary>An export names its authors in full. Their accounts come back without a password, for them to reset by email.</summary>
     private async Task<string?> RecreateAsync(ArticleFile file)

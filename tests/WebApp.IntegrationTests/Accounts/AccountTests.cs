@@ -1,5 +1,8 @@
+using Microsoft.AspNetCore.Authentication.Cookies;
+using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 using WebApp.Data;
 
 namespace WebApp.IntegrationTests.Accounts;
@@ -65,6 +68,36 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
         Assert.Empty((await other.LogInAsync(user.Email, "a new password")).Errors);
     }
 
+    [Fact]
+    public async Task Guessing_the_current_password_locks_the_account_too()
+    {
+        var user = await site.NewAuthorAsync();
+        for (var attempt = 0; attempt < 5; attempt++)
+        {
+            await user.SubmitAsync("/en/account/password", new { CurrentPassword = "a wrong guess", Password = "a new password" });
+        }
+
+        var page = await user.SubmitAsync("/en/account/password", new { CurrentPassword = Visitor.Password, Password = "a new password" });
+
+        Assert.StartsWith("Too many failed attempts", page.Errors.Single());
+    }
+
+    [Theory]
+    [InlineData("/en/about", true)]
+    [InlineData("/health/live", false)]
+    [InlineData("/css/site.css", false)]
+    public async Task An_old_cookie_is_renewed_only_where_it_is_checked(string path, bool renewed)
+    {
+        var cookie = (await site.NewAuthorAsync()).Cookies.GetAllCookies().Single(cookie => cookie.Name.Contains("Identity"));
+        var format = site.Services.GetRequiredService<IOptionsMonitor<CookieAuthenticationOptions>>().Get(IdentityConstants.ApplicationScheme).TicketDataFormat;
+        var ticket = format.Unprotect(cookie.Value)!;
+        (ticket.Properties.IssuedUtc, ticket.Properties.ExpiresUtc) = (DateTimeOffset.UtcNow.AddDays(-10), DateTimeOffset.UtcNow.AddDays(4));
+
+        var page = await site.NewVisitor().GetAsync(path, ("Cookie", $"{cookie.Name}={format.Protect(ticket)}"));
+
+        Assert.Equal(renewed, page.Header("Set-Cookie")?.Contains(cookie.Name) == true);
+    }
+
     [Theory]
     [InlineData("/en/write?a=b", "/en/write?a=b")]
     [InlineData("/en/articles?q=ñ", "/en/articles?q=%C3%B1")]
@@ -104,7 +137,7 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task No_seeded_account_has_a_password()
     {
-        await using var fresh = new Site();
+        await using var fresh = new Site { StartsEmpty = true };
         await using var scope = fresh.Services.CreateAsyncScope();
 
         var house = Assert.Single(await scope.ServiceProvider.GetRequiredService<SiteDb>().Users.ToListAsync());

@@ -68,7 +68,7 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
-    public async Task An_unpublished_article_stays_hidden_until_an_admin_publishes_it_again()
+    public async Task An_unpublished_article_stays_hidden_until_an_admin_allows_it_and_its_author_publishes()
     {
         var (admin, author, visitor) = (await NewAdminAsync(), await site.NewAuthorAsync(), site.NewVisitor());
         var article = await author.WriteAsync(Unique.Word());
@@ -82,6 +82,9 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
         Assert.Equal(HttpStatusCode.NotFound, (await visitor.GetAsync(article.Path)).Status);
 
         await ToggleAsync();
+        Assert.Equal(HttpStatusCode.NotFound, (await visitor.GetAsync(article.Path)).Status);
+
+        await author.SubmitAsync($"/en/write/{article.Slug}", new { Draft = false });
         Assert.Equal(HttpStatusCode.OK, (await visitor.GetAsync(article.Path)).Status);
     }
 

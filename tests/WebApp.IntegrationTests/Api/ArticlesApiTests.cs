@@ -56,6 +56,22 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
+    public async Task Deleting_a_translation_twice_leaves_the_other_which_is_then_listed_in_both_languages()
+    {
+        var (api, word) = (await site.NewApiClientAsync(), Unique.Word());
+        await api.CreateArticleAsync(word);
+        await api.SendJsonAsync(HttpMethod.Post, "/api/articles?lang=es", new { title = word, body = "Texto" });
+        await site.ExecuteSqlAsync($"""UPDATE "Articles" SET "Slug" = '{word}', "IsTranslated" = TRUE WHERE "Title" = '{word}'""");
+        async Task<string?> ListedInSpanishAsync() => (string?)(await api.GetAsync($"/api/articles?lang=es&q={word}")).Json["items"]!.AsArray().Single()!["language"];
+        Assert.Equal("es", await ListedInSpanishAsync());
+
+        await api.SendAsync(HttpMethod.Delete, $"/api/articles/{word}?lang=es");
+
+        (await api.SendAsync(HttpMethod.Delete, $"/api/articles/{word}?lang=es")).AssertProblem(404);
+        Assert.Equal("en", await ListedInSpanishAsync());
+    }
+
+    [Fact]
     public async Task The_list_is_paged()
     {
         var (api, word) = (await site.NewApiClientAsync(), Unique.Word());
@@ -113,6 +129,8 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
     [InlineData("/api/token", "application/json", "null", 400, "body")]
     [InlineData("/api/token", "application/json", """{"email": "\ud800", "password": "p"}""", 400, "surrogate")]
     [InlineData("/api/token", "application/json", """{"email": "\u0000", "password": "p"}""", 400, "control character")]
+    [InlineData("/api/token", "application/json; charset=\"utf-8\"", "{}", 400, "required")]
+    [InlineData("/api/token", "application/json; charset=\"utf 8\"", "{}", 415, "utf 8")]
     [InlineData("/api/token", "text/plain", "{}", 415, "text/plain")]
     [InlineData("/api/token", "application/json; charset=klingon", "{}", 415, "klingon")]
     public async Task A_bad_body_gets_a_4xx_that_names_the_cause(string path, string type, string body, int status, string cause)

@@ -151,7 +151,6 @@ public sealed class EditorTests(Site site) : IClassFixture<Site>
     [InlineData("INDEX In Izmir", "^index-in-izmir$")]
     [InlineData("El año del ñandú", "^el-ano-del-nandu$")]
     [InlineData("日本語の記事", "^article-[0-9a-f]{8}$")]
-    [InlineData("Routing", "^routing-2$")]
     public async Task Any_title_gets_a_unique_reachable_slug_that_survives_a_new_title(string title, string slug)
     {
         var author = await site.NewAuthorAsync();
@@ -160,6 +159,7 @@ public sealed class EditorTests(Site site) : IClassFixture<Site>
         var retitled = await author.SubmitAsync($"/en/write/{article.Slug}", new { Title = "Something else" });
 
         Assert.Matches(slug, article.Slug);
+        Assert.Equal($"{article.Slug}-2", (await author.WriteAsync(title)).Slug);
         Assert.Equal((title, article.Path), (article.Heading, retitled.Path));
     }
 

@@ -68,11 +68,14 @@ public sealed class ListTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task View_components_show_the_latest_five_and_the_recent_tags()
     {
-        var article = await (await site.NewAuthorAsync()).WriteAsync();
-        var latest = (await site.NewVisitor().GetAsync("/en")).Texts(".latest a");
+        var author = await site.NewAuthorAsync();
+        for (var number = 1; number <= 6; number++)
+        {
+            await author.WriteAsync($"Part {number}", tags: "series");
+        }
 
-        Assert.Equal((5, article.Heading), (latest.Length, latest[0]));
-        Assert.Contains("guide", (await site.NewVisitor().GetAsync("/en/articles")).Texts(".rail .tag"));
+        Assert.Equal(["Part 6", "Part 5", "Part 4", "Part 3", "Part 2"], (await site.NewVisitor().GetAsync("/en")).Texts(".latest a"));
+        Assert.Contains("series", (await site.NewVisitor().GetAsync("/en/articles")).Texts(".rail .tag"));
     }
 
     [Fact]

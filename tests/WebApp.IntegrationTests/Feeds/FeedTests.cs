@@ -24,11 +24,13 @@ public sealed class FeedTests
     public async Task The_sitemap_lists_published_articles_and_robots_txt_points_to_it()
     {
         await using var site = new Site();
-        await (await site.NewAuthorAsync()).WriteAsync("Unfinished", draft: true);
+        var author = await site.NewAuthorAsync();
+        await author.WriteAsync("Finished");
+        await author.WriteAsync("Unfinished", draft: true);
 
         var addresses = await AddressesAsync(site, "/sitemap.xml");
 
-        Assert.Contains("http://localhost/es/articles/routing", addresses);
+        Assert.Contains("http://localhost/en/articles/finished", addresses);
         Assert.DoesNotContain("http://localhost/en/articles/unfinished", addresses);
         Assert.Contains("Sitemap: http://localhost/sitemap.xml", (await site.NewVisitor().GetAsync("/robots.txt")).Body);
     }

@@ -24,6 +24,15 @@ public sealed class GuideTests(Site site) : IClassFixture<Site>
         Assert.DoesNotContain("@quote ", SourceQuotes.Expand(article.Body, quote => Assert.Fail($"{article.Language}/{article.Slug}: {quote}"))));
 
     [Fact]
+    public async Task Every_experiment_that_the_guide_names_is_in_the_lab()
+    {
+        await using var development = new DevelopmentSite();
+        var lab = (await development.NewVisitor().GetAsync("/_pipeline/api/lab")).Json["experiments"]!.AsArray().Select(experiment => (string)experiment!["id"]!);
+
+        Assert.Empty(GuideArticle.All.SelectMany(article => article.Experiments.Keys).Except(lab));
+    }
+
+    [Fact]
     public async Task A_start_brings_a_stale_chapter_up_to_date_without_doubling_it()
     {
         await using var first = new Site();

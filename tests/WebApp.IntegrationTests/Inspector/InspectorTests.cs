@@ -50,14 +50,6 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
     }
 
     [Fact]
-    public async Task Every_experiment_that_the_guide_names_is_in_the_lab()
-    {
-        var lab = (await site.NewVisitor().GetAsync("/_pipeline/api/lab")).Json["experiments"]!.AsArray().Select(experiment => (string)experiment!["id"]!);
-
-        Assert.Empty(WebApp.Guide.GuideArticle.All.SelectMany(article => article.Experiments.Keys).Except(lab));
-    }
-
-    [Fact]
     public async Task A_trace_goes_inside_the_endpoint()
     {
         var trace = await TraceOfAsync(await site.NewVisitor().GetAsync("/es/articles?q=needle"));

@@ -9,10 +9,13 @@ public sealed class LocalizationTests(Site site) : IClassFixture<Site>
     [InlineData("ES-es", "es-ES", "Artículos")]
     public async Task The_address_sets_the_language_and_links_keep_it(string segment, string culture, string heading)
     {
+        await (await site.NewAuthorAsync()).WriteAsync();
+
         var page = await site.NewVisitor().GetAsync($"/{segment}/articles", ("Accept-Language", "de, en;q=0.5"));
 
         Assert.Equal((culture, heading), (page.Language, page.Heading));
         Assert.StartsWith($"/{culture}/articles/", page.Link(".articles h2 a"));
+        Assert.Equal($"/{culture}/articles", page.Find("form[role=search]").GetAttribute("action"));
     }
 
     [Theory]
@@ -42,10 +45,10 @@ public sealed class LocalizationTests(Site site) : IClassFixture<Site>
     {
         await using var hosted = new Site { ["Site:PublicUrl"] = "https://example.test/" };
 
-        var page = await hosted.NewVisitor().GetAsync("/en-US/articles/routing");
+        var page = await hosted.NewVisitor().GetAsync("/en-US/about");
 
-        Assert.Equal("https://example.test/en/articles/routing", page.Link("link[hreflang=en]"));
-        Assert.Equal("https://example.test/es/articles/routing", page.Link("link[hreflang=es]"));
+        Assert.Equal("https://example.test/en/about", page.Link("link[hreflang=en]"));
+        Assert.Equal("https://example.test/es/about", page.Link("link[hreflang=es]"));
     }
 
     [Fact]
@@ -67,8 +70,12 @@ public sealed class LocalizationTests(Site site) : IClassFixture<Site>
     [Theory]
     [InlineData("en", @"^[A-Z][a-z]+ \d+, \d{4}$")]
     [InlineData("es", @"^\d+ de [a-z]+ de \d{4}$")]
-    public async Task Dates_are_written_the_local_way(string culture, string pattern) =>
-        Assert.Matches(pattern, (await site.NewVisitor().GetAsync($"/{culture}/articles/routing")).Text("time"));
+    public async Task Dates_are_written_the_local_way(string culture, string pattern)
+    {
+        var article = await (await site.NewAuthorAsync()).WriteAsync();
+
+        Assert.Matches(pattern, (await site.NewVisitor().GetAsync($"/{culture}/articles/{article.Slug}")).Text("time"));
+    }
 
     [Fact]
     public async Task The_login_redirect_keeps_the_language()

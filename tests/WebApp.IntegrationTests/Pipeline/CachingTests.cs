@@ -65,9 +65,9 @@ public sealed class CachingTests(Site site) : IClassFixture<Site>
     {
         var (name, tag) = (Unique.Word(), Unique.Word());
         var author = await site.NewAuthorAsync(name);
-        var article = await author.WriteAsync(tags: tag);
+        var (neighbour, article) = (await author.WriteAsync(), await author.WriteAsync(tags: tag));
         var visitor = site.NewVisitor();
-        string[] places = [article.Path, "/en", "/es", "/en/articles", $"/en/articles?tag={tag}", $"/{name}", "/en/articles/caching"];
+        string[] places = [article.Path, "/en", "/es", "/en/articles", $"/en/articles?tag={tag}", $"/{name}", neighbour.Path];
         foreach (var place in places)
         {
             await visitor.GetAsync(place);
@@ -79,6 +79,25 @@ public sealed class CachingTests(Site site) : IClassFixture<Site>
         foreach (var place in places)
         {
             Assert.Contains($"Retitled {name}", (await visitor.GetAsync(place)).Text("main"));
+        }
+    }
+
+    [Fact]
+    public async Task Nothing_outside_the_cache_key_can_change_what_is_stored()
+    {
+        var author = await site.NewAuthorAsync();
+        var (wanted, planted) = (await author.WriteAsync(), await author.WriteAsync());
+        var profile = wanted.Link("[rel=author]");
+
+        foreach (var path in new[] { wanted.Path, "/en/articles", profile })
+        {
+            var form = new FormUrlEncodedContent([new("slug", planted.Slug), new("q", "planted"), new("id", "house")]);
+            await site.NewVisitor().SendAsync(HttpMethod.Get, path + "?cancellation=planted&id=planted", form);
+            var page = await site.NewVisitor().GetAsync(path);
+
+            Assert.True(page.IsCacheHit);
+            Assert.Equal((await author.GetAsync(path)).Heading, page.Heading);
+            Assert.DoesNotContain("planted", page.Body);
         }
     }
 

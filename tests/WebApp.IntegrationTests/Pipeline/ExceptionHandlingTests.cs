@@ -84,6 +84,6 @@ public sealed class ExceptionHandlingTests(Site site) : IClassFixture<Site>
         await using var production = new Site { ["Demo:Enabled"] = null };
 
         Assert.Equal(HttpStatusCode.NotFound, (await production.NewVisitor().GetAsync("/en/demo/throw")).Status);
-        Assert.False((await production.NewVisitor().GetAsync("/en/articles/exception-handling")).Has("a[href*='/demo/']"));
+        Assert.Equal(HttpStatusCode.NotFound, (await production.NewVisitor().GetAsync("/api/demo/throw")).Status);
     }
 }

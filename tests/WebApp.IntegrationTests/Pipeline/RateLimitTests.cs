@@ -19,6 +19,18 @@ public sealed class RateLimitTests
     }
 
     [Fact]
+    public async Task Being_signed_in_by_one_registration_earns_no_more_of_them()
+    {
+        await using var site = Limited("Registration");
+        var visitor = site.NewVisitor();
+        Task<Page> RegisterAsync() => visitor.SubmitAsync("/en/account/register", new { Email = $"{Unique.Word()}@example.test", Visitor.Password, DisplayName = "Again" });
+
+        Page[] pages = [await RegisterAsync(), await RegisterAsync(), await RegisterAsync()];
+
+        Assert.Equal([200, 200, 429], pages.Select(page => (int)page.Status));
+    }
+
+    [Fact]
     public async Task Writes_are_counted_by_user_across_pages_and_the_api()
     {
         await using var site = Limited("Writes");

@@ -37,7 +37,7 @@ public sealed class RequestLogTests
     {
         await using var site = new Site { ["RequestLog:IncludeClientAddress"] = include };
 
-        var page = await site.NewVisitor().GetAsync("/en", ("X-Forwarded-For", "203.0.113.7"));
+        var page = await site.NewVisitor().GetAsync("/en/missing", ("X-Forwarded-For", "203.0.113.7"));
 
         Assert.Equal(include == "true", (await LinesOfAsync(site, page)).Single().Contains("203.0.113.7"));
     }
@@ -58,7 +58,7 @@ public sealed class RequestLogTests
     [InlineData("600000", 0)]
     public async Task A_request_past_the_threshold_gets_a_warning(string threshold, int warnings)
     {
-        await using var site = new Site { ["RequestLog:SlowMilliseconds"] = threshold };
+        await using var site = new Site { ["RequestLog:SlowMilliseconds"] = threshold, ["Logging:LogLevel:WebApp"] = "Debug" };
 
         await LinesOfAsync(site, await site.NewVisitor().GetAsync("/en"));
 

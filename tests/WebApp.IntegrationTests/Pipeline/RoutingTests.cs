@@ -13,7 +13,7 @@ public sealed class RoutingTests(KestrelSite site) : IClassFixture<KestrelSite>
     [Theory]
     [InlineData("/")]
     [InlineData("/en")]
-    [InlineData("/en/articles/routing")]
+    [InlineData("/en/articles?page=1")]
     [InlineData("/en/account/login")]
     [InlineData("/en/write")]
     [InlineData("/en/missing")]

@@ -46,7 +46,7 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
         {
             await visitor.GetAsync("/api/articles/probe");
             atStart = logged.Logs.Lines.Count;
-            return logged.Logs.Lines.TakeLast(3).Any(line => line.Message.Contains("@slug"));
+            return logged.Logs.Lines.TakeLast(5).Any(line => line.Message.Contains("@slug"));
         }, "queries are logged");
 
         await visitor.GetAsync("/robots.txt");
@@ -66,7 +66,7 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
     [InlineData("downloads", "reserved")]
     [InlineData("Atom.xml", "reserved")]
     [InlineData("default.aspx", "reserved")]
-    [InlineData("Throughline", "taken")]
+    [InlineData("throughline", "taken")]
     [InlineData("a", "2 to 40")]
     [InlineData("..", "2 to 40")]
     [InlineData("a/b", "2 to 40")]

@@ -22,6 +22,18 @@ public sealed class PublishTests
     }
 
     [Fact]
+    public async Task The_published_site_shows_its_own_source_in_the_inspector()
+    {
+        using var data = new TempFolder();
+        await using var server = new ServerProcess(await PublishedSite.AssemblyAsync(), $"--Data:Directory={data.Path}", "--environment=Development");
+
+        var pipeline = (await (await server.NewVisitorAsync()).GetAsync("/_pipeline/api/pipeline")).Json;
+
+        var routing = pipeline["stages"]!.AsArray().Single(stage => (string?)stage!["name"] == "Routing")!;
+        Assert.Equal("app.UseRouting();", (string?)pipeline["lines"]![(int)routing["source"]!["line"]! - 1]);
+    }
+
+    [Fact]
     public async Task A_mistake_in_a_view_fails_the_build()
     {
         using var scratch = new TempFolder();

@@ -7,7 +7,11 @@ public static class PublishedSite
     {
         var folder = new TempFolder();
         AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Dispose();
-        await Command.SucceedAsync("dotnet", "publish", Repository.WebApp, "--output", folder["site"], "--artifacts-path", folder["build"], "-p:RunAnalyzers=false");
+
+        // The path map makes the symbols point at a checkout that is not there, as on a server.
+        await Command.SucceedAsync(
+            "dotnet", "publish", Repository.WebApp, "--output", folder["site"], "--artifacts-path", folder["build"],
+            "-p:RunAnalyzers=false", $"-p:PathMap={Repository.Root}=/elsewhere");
         return Path.Combine(folder["site"], "WebApp.dll");
     });
 

@@ -38,6 +38,9 @@ public class Site : WebApplicationFactory<Program>
     /// <summary>This site's settings, for a process of its own.</summary>
     public IEnumerable<string> Arguments => _settings.Where(setting => setting.Value is not null).Select(setting => $"--{setting.Key}={setting.Value}");
 
+    /// <summary>Starts with no database at all, instead of a copy of a new one.</summary>
+    public bool StartsEmpty { get; init; }
+
     public TempFolder Folder { get; } = new();
 
     public LogRecorder Logs { get; } = new();
@@ -103,6 +106,11 @@ public class Site : WebApplicationFactory<Program>
 
     protected override IHost CreateHost(IHostBuilder builder)
     {
+        if (!StartsEmpty && _postgres is null && !File.Exists(Folder["site.db"]))
+        {
+            SeededDatabase.CopyTo(Folder["site.db"]);
+        }
+
         _variant?.RunInsteadOfProgram(builder);
         return base.CreateHost(builder);
     }

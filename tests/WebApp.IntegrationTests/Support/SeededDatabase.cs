@@ -1,0 +1,15 @@
+namespace WebApp.IntegrationTests.Support;
+
+/// <summary>The SQLite file that a first start leaves. Made once and copied, it saves each site from migrating and rendering the guide again.</summary>
+public static class SeededDatabase
+{
+    private static readonly Lazy<byte[]> Bytes = new(() => Task.Run(async () =>
+    {
+        ProgramVariant.Current.Value = null;
+        await using var first = new Site { StartsEmpty = true };
+        await first.ExecuteSqlAsync($"VACUUM INTO '{first.Folder["seeded.db"]}'");
+        return await File.ReadAllBytesAsync(first.Folder["seeded.db"]);
+    }).GetAwaiter().GetResult());
+
+    public static void CopyTo(string path) => File.WriteAllBytes(path, Bytes.Value);
+}
