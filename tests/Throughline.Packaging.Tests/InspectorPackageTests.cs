@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace Throughline.Packaging.Tests;
 
 /// <summary>The inspector, packed, in a local feed.</summary>
@@ -15,10 +17,20 @@ public sealed class LocalFeed : IAsyncLifetime
     }
 }
 
-[Trait("Speed", "Slow")]
 public sealed class InspectorPackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
 {
     private const string OpenPolicy = """builder.Services.AddAuthorizationBuilder().AddPolicy("Anyone", policy => policy.RequireAssertion(_ => true));""";
+
+    [Fact]
+    public void The_package_has_its_readme_docs_and_symbols_and_depends_on_no_other()
+    {
+        using var package = ZipFile.OpenRead(feed.Folder["feed/Throughline.Inspector.1.0.0.nupkg"]);
+        using var manifest = new StreamReader(package.GetEntry("Throughline.Inspector.nuspec")!.Open());
+
+        Assert.Empty(new[] { "README.md", "lib/net10.0/Throughline.Inspector.xml" }.Except(package.Entries.Select(entry => entry.FullName)));
+        Assert.DoesNotContain("<dependency ", manifest.ReadToEnd());
+        Assert.True(File.Exists(feed.Folder["feed/Throughline.Inspector.1.0.0.snupkg"]));
+    }
 
     [Theory]
     [InlineData("web", "/", false)]

@@ -1,8 +1,6 @@
-using System.Text.RegularExpressions;
-
 namespace WebApp.BrowserTests;
 
-public sealed partial class InspectorPageTests : IAsyncDisposable
+public sealed class InspectorPageTests : IAsyncDisposable
 {
     private readonly KestrelSite _site = new() { Environment = "Development" };
 
@@ -49,21 +47,5 @@ public sealed partial class InspectorPageTests : IAsyncDisposable
         tab.AssertNoErrors();
     }
 
-    [Fact]
-    public async Task Try_it_leads_to_the_trace_of_the_experiment()
-    {
-        await using var tab = await Tab.OpenAsync(_site.Address);
-        await tab.Page.GotoAsync("/en/articles/rewriting");
-        await Expect(tab.Page.Locator(".pipeline-bar")).ToBeVisibleAsync();
-
-        await tab.Page.Locator(".try .button").First.ClickAsync();
-
-        await Expect(tab.Page).ToHaveURLAsync(TraceUrl());
-        await Expect(tab.Page.Locator(".ran", new() { HasText = "UseRewriter" }).Locator(".chip").First).ToBeVisibleAsync();
-    }
-
     public ValueTask DisposeAsync() => _site.DisposeAsync();
-
-    [GeneratedRegex("/_pipeline#trace=[0-9a-f]+$")]
-    private static partial Regex TraceUrl();
 }

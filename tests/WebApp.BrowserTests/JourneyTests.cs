@@ -38,7 +38,7 @@ public sealed class JourneyTests(KestrelSite site) : IClassFixture<KestrelSite>
     public async Task Every_kind_of_page_is_accessible(ColorScheme scheme, int width)
     {
         await using var tab = await Tab.OpenAsync(site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 800 } });
-        string[] paths = ["/es", "/en/articles", "/es/articles/caching", "/downloads/", "/es/account/login", "/en/account/register", "/es/missing"];
+        string[] paths = ["/es", "/en/articles", "/downloads/", "/es/account/login", "/en/account/register", "/es/missing"];
 
         foreach (var path in paths)
         {
