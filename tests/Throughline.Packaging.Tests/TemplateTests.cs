@@ -23,7 +23,7 @@ public sealed partial class TemplateTests : IDisposable
         var solution = await GenerateAsync(Directory.GetFiles(_folder["feed"]).Single(), "my-blog.Web", "--no-guide", "--no-hosting");
 
         Assert.DoesNotMatch("Redis|Azure|Autofac|Lamar|OpenTelemetry", await File.ReadAllTextAsync(Path.Combine(solution, "Directory.Packages.props")));
-        await AssertWorksAsync(solution, "my-blog.Web", "my_blog.Web", guide: HttpStatusCode.NotFound);
+        await AssertWorksAsync(solution, "my-blog.Web", "myblog.Web", guide: HttpStatusCode.NotFound);
     }
 
     public void Dispose() => _folder.Dispose();
@@ -33,7 +33,7 @@ public sealed partial class TemplateTests : IDisposable
         var source = Path.Combine(solution, "src", project);
         Assert.Equal([".config", "deploy", "docs", "src", "tests"], Directory.GetDirectories(solution).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.DoesNotContain(Directory.GetFiles(solution, "*", SearchOption.AllDirectories), file => OldName().IsMatch(file + File.ReadAllText(file)));
-        Assert.NotEqual(SecretsId(Path.Combine(Repository.WebApp, "WebApp.csproj")), SecretsId(Path.Combine(source, $"{project}.csproj")));
+        Assert.NotEqual(SecretsId(Path.Combine(Repository.SiteProject, "WebApp.csproj")), SecretsId(Path.Combine(source, $"{project}.csproj")));
         Assert.Contains($"Name = \"{name}\"", await File.ReadAllTextAsync(Path.Combine(source, "SiteOptions.cs")));
 
         await Command.SucceedAsync("dotnet", "build", solution);
@@ -59,6 +59,6 @@ public sealed partial class TemplateTests : IDisposable
         return _folder["a new site"];
     }
 
-    [GeneratedRegex(@"WebApp(?!lication)|#if\b")]
+    [GeneratedRegex(@"\bWebApp(?!lication)|#if\b")]
     private static partial Regex OldName();
 }

@@ -10,7 +10,7 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
     [Fact]
     public async Task Each_stage_has_its_exact_line_of_Program_cs()
     {
-        var lines = await File.ReadAllLinesAsync(Path.Combine(Repository.WebApp, "Program.cs"));
+        var lines = await File.ReadAllLinesAsync(Path.Combine(Repository.SiteProject, "Program.cs"));
         var pipeline = (await site.NewVisitor().GetAsync("/_pipeline/api/pipeline")).Json;
         var stages = pipeline["stages"]!.AsArray().ToLookup(stage => (bool)stage!["implicit"]!);
 

@@ -37,7 +37,7 @@ public sealed partial class TranslationTests
         Assert.Empty(Sources.SelectMany(source => AttributeWithoutMessage().Matches(source)).Select(match => match.Value));
 
     private static Dictionary<string, string> Translations(string language) =>
-        XDocument.Load(Path.Combine(Repository.WebApp, "Resources", $"Text.{language}.resx")).Descendants("data")
+        XDocument.Load(Path.Combine(Repository.SiteProject, "Resources", $"Text.{language}.resx")).Descendants("data")
             .ToDictionary(data => data.Attribute("name")!.Value, data => data.Element("value")!.Value);
 
     private static string[] Placeholders(string text) => [.. Placeholder().Matches(text).Select(match => match.Value).Order()];

@@ -9,11 +9,11 @@ namespace WebApp.IntegrationTests.Proof;
 /// <summary>The real Program.cs: its stages, and compiled copies of it with one change each.</summary>
 public static partial class ProgramSource
 {
-    private static readonly SyntaxNode Root = CSharpSyntaxTree.ParseText(File.ReadAllText(Path.Combine(Repository.WebApp, "Program.cs"))).GetRoot();
+    private static readonly SyntaxNode Root = CSharpSyntaxTree.ParseText(File.ReadAllText(Path.Combine(Repository.SiteProject, "Program.cs"))).GetRoot();
 
     private static readonly Lazy<CSharpCompilation> Surroundings = new(() => CSharpCompilation.Create(
         null,
-        [CSharpSyntaxTree.ParseText(File.ReadAllText(Directory.GetFiles(Path.Combine(Repository.WebApp, "obj"), "*.GlobalUsings.g.cs", SearchOption.AllDirectories)[0]))],
+        [CSharpSyntaxTree.ParseText(File.ReadAllText(Directory.GetFiles(Path.Combine(Repository.SiteProject, "obj"), "*.GlobalUsings.g.cs", SearchOption.AllDirectories)[0]))],
         ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path))));
 
     /// <summary>Each statement that adds middleware, with the comment above it.</summary>

@@ -42,7 +42,7 @@ public sealed class PublishTests
 
         // A configuration of its own keeps this build away from the files of the real ones.
         var build = await Command.RunAsync(
-            "dotnet", "build", Repository.WebApp, "--no-restore", "-c", "BrokenView", "-p:RunAnalyzers=false", $"-p:CustomAfterMicrosoftCommonTargets={addView}");
+            "dotnet", "build", Repository.SiteProject, "--no-restore", "-c", "BrokenView", "-p:RunAnalyzers=false", $"-p:CustomAfterMicrosoftCommonTargets={addView}");
 
         Assert.NotEqual(0, build.ExitCode);
         Assert.Matches("Broken.cshtml.*NoSuchProperty", build.Output);

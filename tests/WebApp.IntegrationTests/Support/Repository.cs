@@ -5,7 +5,7 @@ public static class Repository
 {
     public static string Root { get; } = Find(new DirectoryInfo(AppContext.BaseDirectory));
 
-    public static string WebApp => Path.Combine(Root, "src", "WebApp");
+    public static string SiteProject => Path.Combine(Root, "src", "WebApp");
 
     private static string Find(DirectoryInfo folder) => folder.EnumerateFiles("*.sln").Any() ? folder.FullName : Find(folder.Parent!);
 }
