@@ -125,7 +125,8 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
         Add(Uri.UnescapeDataString(value));
     }
 
-    private bool IsPathSegment(string value) => path.Contains(value, StringComparison.Ordinal) && path.Split('/').Contains(value);
+    private bool IsPathSegment(string value) =>
+        path.Contains(value, StringComparison.OrdinalIgnoreCase) && path.Split('/').Contains(value, StringComparer.OrdinalIgnoreCase);
 
     private static string HideWord(string text, string word)
     {

@@ -47,7 +47,8 @@ internal sealed partial class SqlEvents : EventObserver, IObserver<DiagnosticLis
         {
             foreach (var value in parameter.Value is IEnumerable many and not (string or byte[]) ? many.Cast<object?>() : [parameter.Value])
             {
-                recorder.AddSecret(value as string ?? (value as Guid?)?.ToString());
+                // A value as short as a language code is no secret, and hiding it would blank parts of paths and headers.
+                recorder.AddSecret(value is string { Length: > 3 } or Guid ? value.ToString() : null);
             }
         }
 

@@ -82,6 +82,17 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
     }
 
     [Fact]
+    public async Task A_rewritten_path_is_readable_although_its_parts_went_into_a_query()
+    {
+        await site.NewAuthorAsync("Readable");
+
+        var trace = await TraceOfAsync(await site.NewVisitor().GetAsync("/Readable"));
+
+        var rewriter = trace["steps"]!.AsArray().Single(step => (string?)step!["name"] == "Rewriter")!;
+        Assert.Equal("/en/profile/Readable", (string?)rewriter["changes"]![0]!["to"]);
+    }
+
+    [Fact]
     public async Task A_cache_hit_names_its_own_trace()
     {
         var miss = await site.NewVisitor().GetAsync("/en/about");
