@@ -17,7 +17,7 @@ public sealed class InspectorPageTests : IAsyncDisposable
         await Expect(page.Locator(".pipeline-bar")).ToContainTextAsync("desde la caché");
         await page.Locator(".pipeline-bar a").ClickAsync();
         await Expect(page.Locator(".listing .turning code")).ToHaveTextAsync("app.UseOutputCache();");
-        await Expect(page.Locator(".listing .skipped code").First).ToHaveTextAsync("app.UseResponseCompression();");
+        await Expect(page.Locator(".listing .skipped code").First).ToHaveTextAsync("app.UseResponseCaching();");
         await page.GetByLabel("Whole file").CheckAsync();
         await Expect(page.Locator(".listing")).ToContainTextAsync("builder.Build()");
         await tab.AssertCleanAsync();
