@@ -37,7 +37,7 @@ public sealed class InspectorPageTests : IAsyncDisposable
 
         await tab.FillAsync("Path", "/en/<img src=x>/");
         await tab.PressAsync("Send");
-        await Expect(page.Locator(".story")).ToContainTextAsync("Answered by Rewriter");
+        await Expect(page.Locator(".story").First).ToContainTextAsync("Answered by Rewriter");
         await Expect(page.Locator("img")).ToHaveCountAsync(0);
         var download = await page.RunAndWaitForDownloadAsync(() => tab.FollowAsync("Mermaid"));
         Assert.StartsWith("sequenceDiagram", await File.ReadAllTextAsync(await download.PathAsync()));

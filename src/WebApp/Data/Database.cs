@@ -10,8 +10,8 @@ public static class Database
     public static IServiceCollection AddDatabase(this IServiceCollection services)
     {
         services.AddSingleton<DataDirectory>().AddSingleton<DatabaseChoice>();
-        services.AddDbContextPool<SqliteDb>((provider, options) => options.UseSqlite(provider.GetRequiredService<DatabaseChoice>().ConnectionString));
-        services.AddDbContextPool<PostgresDb>((provider, options) => PostgresDb.Configure(options, provider.GetRequiredService<DatabaseChoice>().ConnectionString));
+        services.AddDbContextPool<SqliteDb>((provider, options) => options.UseSqlite(ConnectionString(provider, postgres: false)));
+        services.AddDbContextPool<PostgresDb>((provider, options) => PostgresDb.Configure(options, ConnectionString(provider, postgres: true)));
         return services.AddScoped<SiteDb>(provider => provider.GetRequiredService<DatabaseChoice>().IsPostgres
             ? provider.GetRequiredService<PostgresDb>()
             : provider.GetRequiredService<SqliteDb>());
@@ -20,4 +20,8 @@ public static class Database
     /// <summary>Whether a save lost a race for a unique value, such as a slug or a vanity name.</summary>
     public static bool IsDuplicate(this DbUpdateException failure) =>
         failure.InnerException is SqliteException { SqliteExtendedErrorCode: 2067 } or DbException { SqlState: "23505" };
+
+    // The context that is not in use gets none. "dotnet ef" creates both, and needs no database to add a migration.
+    private static string ConnectionString(IServiceProvider provider, bool postgres) =>
+        provider.GetRequiredService<DatabaseChoice>() is var choice && choice.IsPostgres == postgres ? choice.ConnectionString : "";
 }
