@@ -17,7 +17,8 @@ public sealed class TelemetryTests
     {
         await using var collector = await StartCollectorAsync();
         await using var site = new Site { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single() };
-        await using var server = Start(site, "--OTEL_SERVICE_NAME=the-magazine", "--Logging:LogLevel:Microsoft.AspNetCore.Hosting=Information");
+        await using var server = Start(site, "--OTEL_SERVICE_NAME=the-magazine",
+            "--Logging:LogLevel:WebApp.Pipeline.RequestLogMiddleware=Debug", "--Logging:LogLevel:Microsoft.AspNetCore.Hosting.Diagnostics=Information");
 
         await (await server.NewVisitorAsync()).GetAsync("/en/articles?q=confidential");
 
