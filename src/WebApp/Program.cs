@@ -32,7 +32,7 @@ builder.Services.AddControllersWithViews(mvc => mvc.RequireAntiforgeryTokens())
     .AddCultureRoutes()         // a convention puts {culture} in front of every page's route,
     .AddLocalizationFilter();   // and a middleware filter reads it back once routing has run
 
-builder.AddHostingChoices();
+builder.AddHostingChoices();    // Redis, Azure, another container or server, telemetry: each only if a setting asks
 var app = builder.Build();
 app.UsePipelineInspector();     // in Development, /_pipeline draws each request on the lines below
 var timing = app.Services.GetRequiredService<RequestTiming>();
@@ -87,6 +87,8 @@ app.UseHttpsRedirection();
 
 // Public files leave here and skip the cost of the rest. Nothing below can protect them.
 app.UseStaticFiles(Downloads.Files);
+
+// Lists the same folder, and no other.
 app.UseDirectoryBrowser(Downloads.Listing);
 
 // Before authorization, so that it judges the final path. The rules are in RewriteRules.cs.
@@ -116,7 +118,7 @@ app.UseAuthorization();
 // After authentication, because it looks the user up: no write endpoint has to check for a suspension itself.
 app.UseMiddleware<SuspensionMiddleware>();
 
-// Before antiforgery, which would take a form that is too large or unreadable for a bad token.
+// Before antiforgery, which would take a form that is too large or unreadable for a bad token. Ignores a GET's body.
 app.UseMiddleware<RequestBodyMiddleware>();
 
 // Checks the forms that minimal APIs bind (MVC has a filter). After authentication: a token belongs to a user.

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using WebApp.Data;
 using WebApp.Markup;
 using WebApp.Profiles;
 
@@ -41,13 +42,13 @@ public sealed class RegisterForm : NamesForm
     [Display(Name = "Email")]
     [Required(ErrorMessage = "{0} is required.")]
     [EmailAddress(ErrorMessage = "That does not look like an email address.")]
-    [StringLength(254, ErrorMessage = "{0} can have at most {1} characters.")]
+    [StringLength(SiteUser.MaxEmail, ErrorMessage = "{0} can have at most {1} characters.")]
     [PlainText]
     public string? Email { get; set => field = value?.Trim(); }
 
     [Display(Name = "Password")]
     [Required(ErrorMessage = "{0} is required.")]
-    [StringLength(200, ErrorMessage = "{0} can have at most {1} characters.")]
+    [StringLength(SiteUser.MaxPassword, ErrorMessage = "{0} can have at most {1} characters.")]
     [DataType(DataType.Password)]
     [PlainText]
     public string? Password { get; set; }
@@ -75,7 +76,7 @@ public sealed class PasswordForm : CurrentPasswordForm
 {
     [Display(Name = "New password")]
     [Required(ErrorMessage = "{0} is required.")]
-    [StringLength(200, ErrorMessage = "{0} can have at most {1} characters.")]
+    [StringLength(SiteUser.MaxPassword, ErrorMessage = "{0} can have at most {1} characters.")]
     [DataType(DataType.Password)]
     [PlainText]
     public string? Password { get; set; }

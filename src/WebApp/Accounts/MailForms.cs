@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using WebApp.Data;
 using WebApp.Markup;
 
 namespace WebApp.Accounts;
@@ -8,7 +9,7 @@ public sealed class EmailForm
     [Display(Name = "Email")]
     [Required(ErrorMessage = "{0} is required.")]
     [EmailAddress(ErrorMessage = "That does not look like an email address.")]
-    [StringLength(254, ErrorMessage = "{0} can have at most {1} characters.")]
+    [StringLength(SiteUser.MaxEmail, ErrorMessage = "{0} can have at most {1} characters.")]
     [PlainText]
     public string? Email { get; set => field = value?.Trim(); }
 }
@@ -25,7 +26,7 @@ public sealed class ResetForm : LinkForm
 {
     [Display(Name = "New password")]
     [Required(ErrorMessage = "{0} is required.")]
-    [StringLength(200, ErrorMessage = "{0} can have at most {1} characters.")]
+    [StringLength(SiteUser.MaxPassword, ErrorMessage = "{0} can have at most {1} characters.")]
     [DataType(DataType.Password)]
     [PlainText]
     public string? Password { get; set; }

@@ -18,7 +18,12 @@ public sealed class ManageController(SignInManager<SiteUser> signIn, PageCache p
     [EnableRateLimiting(nameof(RateLimits.Writes))]
     public async Task<IActionResult> Profile(ProfileForm form)
     {
-        if (!ModelState.IsValid || !CanRender(form.Bio ?? ""))
+        if (ModelState.IsValid && !MarkdownRenderer.TryRender(form.Bio ?? "", out _, out var limit))
+        {
+            ModelState.AddModelError(nameof(form.Bio), text[limit]);
+        }
+
+        if (!ModelState.IsValid)
         {
             return View(form);
         }
@@ -58,19 +63,5 @@ public sealed class ManageController(SignInManager<SiteUser> signIn, PageCache p
         await SignIns.RefreshSignInAsync(Me);
         TempData.Flash(text["Your password is changed."]);
         return RedirectToAction(nameof(Profile));
-    }
-
-    private bool CanRender(string bio)
-    {
-        try
-        {
-            MarkdownRenderer.Render(bio);
-            return true;
-        }
-        catch (MarkdownLimitException limit)
-        {
-            ModelState.AddModelError(nameof(ProfileForm.Bio), text[limit.Message]);
-            return false;
-        }
     }
 }

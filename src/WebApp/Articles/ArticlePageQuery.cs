@@ -12,12 +12,11 @@ public sealed class ArticlePageQuery
     private readonly Func<SiteDb, string, string, CancellationToken, Task<ArticlePage?>> _listed = EF.CompileAsyncQuery(
         (SiteDb db, string slug, string language, CancellationToken _) => db.Articles
             .Where(a => a.Slug == slug && !a.IsDraft && (a.Language == language || !a.IsTranslated))
-            .Select(a => new ArticlePage(
-                new ArticleSummary(a.Id, a.Slug, a.Language, a.Title, a.Summary, a.Tags, a.PublishedAt, a.IsDraft, a.AuthorId, a.Author.DisplayName), a.Html))
+            .Select(ArticleQueries.AsPage)
             .FirstOrDefault());
 
     /// <summary>A draft, or an article with no edition in this language, takes a second and ordinary query.</summary>
     public async Task<ArticlePage?> FindAsync(SiteDb db, string slug, string language, string? userId, CancellationToken cancellation) =>
         await _listed(db, slug, language, cancellation)
-        ?? await db.Articles.WithSlug(slug, language).VisibleTo(userId).Pages().FirstOrDefaultAsync(cancellation);
+        ?? await db.Articles.WithSlug(slug, language).VisibleTo(userId).Select(ArticleQueries.AsPage).FirstOrDefaultAsync(cancellation);
 }

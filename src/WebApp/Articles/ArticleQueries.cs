@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore;
 using WebApp.Data;
 
@@ -47,9 +48,10 @@ public static class ArticleQueries
     public static IQueryable<ArticleSummary> Summaries(this IQueryable<Article> articles) => articles.Select(a =>
         new ArticleSummary(a.Id, a.Slug, a.Language, a.Title, a.Summary, a.Tags, a.PublishedAt, a.IsDraft, a.AuthorId, a.Author.DisplayName));
 
-    public static IQueryable<ArticlePage> Pages(this IQueryable<Article> articles) => articles.Select(a => new ArticlePage(
+    /// <summary>An expression instead of a method, so that a compiled query can use it too.</summary>
+    public static readonly Expression<Func<Article, ArticlePage>> AsPage = a => new ArticlePage(
         new ArticleSummary(a.Id, a.Slug, a.Language, a.Title, a.Summary, a.Tags, a.PublishedAt, a.IsDraft, a.AuthorId, a.Author.DisplayName),
-        a.Html));
+        a.Html);
 
     public static async Task<Paged<T>> ToPageAsync<T>(this IQueryable<T> rows, int page, CancellationToken cancellation)
     {

@@ -66,13 +66,9 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
     /// <summary>Copies valid input onto the article without saving it, for callers that save many at once.</summary>
     public SaveResult.Refused? Apply(ArticleInput input, Article article, DateTime? publishedAt = null)
     {
-        try
+        if (!MarkdownRenderer.TryRender(input.Body!, out var rendered, out var limit))
         {
-            (article.Html, article.Summary) = MarkdownRenderer.Render(input.Body!);
-        }
-        catch (MarkdownLimitException limit)
-        {
-            return new(limit.Message);
+            return new(limit);
         }
 
         // Whole milliseconds, which every database stores exactly.
@@ -83,6 +79,7 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
         article.Version = Guid.NewGuid();
         article.Title = input.Title!;
         article.Body = input.Body!;
+        (article.Html, article.Summary) = rendered;
         article.IsDraft = input.Draft || article.IsWithheld;
         article.Tags = TagListAttribute.Parse(input.Tags);
 

@@ -34,7 +34,7 @@ public sealed class ArticlesController(SiteDb db, ArticlePageQuery pageQuery) : 
     /// <summary>Where <c>/a/{id}</c> is rewritten to. The visitor's headers pick the language, so it is not cached.</summary>
     [HttpGet("/short-link/{id:int}")]
     public async Task<IActionResult> ShortLink(int id, CancellationToken cancellation) =>
-        Show(await db.Articles.Where(article => article.Id == id).VisibleTo(User.Id()).Pages().FirstOrDefaultAsync(cancellation));
+        Show(await db.Articles.Where(article => article.Id == id).VisibleTo(User.Id()).Select(ArticleQueries.AsPage).FirstOrDefaultAsync(cancellation));
 
     private IActionResult Show(ArticlePage? article) => article is null ? NotFound() : View(nameof(Details), article);
 }

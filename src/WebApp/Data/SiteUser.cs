@@ -9,6 +9,9 @@ public sealed class SiteUser : IdentityUser
 
     public const string AdminRole = "Admin";
 
+    public const int MaxEmail = 254;
+    public const int MaxPassword = 200;
+
     public required string DisplayName { get; set; }
 
     /// <summary>As its owner typed it.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Markdig;
 using Markdig.Extensions.EmphasisExtras;
 using Markdig.Extensions.Tables;
@@ -16,6 +17,22 @@ public static class MarkdownRenderer
         .UseAutoLinks()
         .Use<ParseBudget>()
         .Build();
+
+    /// <summary>For text that a user has just sent.</summary>
+    /// <param name="limit">Which of the <see cref="MarkdownLimits"/> the text is past.</param>
+    public static bool TryRender(string markdown, [NotNullWhen(true)] out RenderedMarkdown? rendered, [NotNullWhen(false)] out string? limit)
+    {
+        try
+        {
+            (rendered, limit) = (Render(markdown), null);
+            return true;
+        }
+        catch (MarkdownLimitException exceeded)
+        {
+            (rendered, limit) = (null, exceeded.Message);
+            return false;
+        }
+    }
 
     /// <exception cref="MarkdownLimitException">The text would take too much time or memory.</exception>
     public static RenderedMarkdown Render(string markdown)

@@ -5,8 +5,8 @@ using WebApp.Errors;
 namespace WebApp.Pipeline;
 
 /// <summary>
-/// Turns a body that is too large or cannot be read into a 4xx that says so. The server enforces the size only as
-/// the body is read, by throwing, and each reader would report that as something else.
+/// Decides which bodies reach an endpoint. A GET's is ignored, and one that is too large or cannot be read gets a 4xx that says so.
+/// The server enforces the size only as the body is read, by throwing, and each reader would report that as something else.
 /// </summary>
 public sealed class RequestBodyMiddleware(RequestDelegate next)
 {

@@ -29,16 +29,14 @@ public sealed class Previewer(IStringLocalizer<Text> text) : IDisposable
         // The localization filter belongs to MVC, so it has not run here.
         CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(context.Request.FindCulture());
         var body = new ArticleInput { Body = markdown }.Body!;
-        try
+        if (body.Length > ArticleInput.MaxBody)
         {
-            return body.Length > ArticleInput.MaxBody
-                ? new(Error: text["{0} can have at most {1} characters.", text["Body"], ArticleInput.MaxBody])
-                : new(Html: MarkdownRenderer.Render(body).Html.Under(context.Request.PathBase));
+            return new(Error: text["{0} can have at most {1} characters.", text["Body"], ArticleInput.MaxBody]);
         }
-        catch (MarkdownLimitException limit)
-        {
-            return new(Error: text[limit.Message]);
-        }
+
+        return MarkdownRenderer.TryRender(body, out var rendered, out var limit)
+            ? new(Html: rendered.Html.Under(context.Request.PathBase))
+            : new(Error: text[limit]);
     }
 
     public void Dispose() => _perUser.Dispose();
