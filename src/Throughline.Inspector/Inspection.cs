@@ -42,8 +42,10 @@ internal sealed class Inspection(IOptions<PipelineInspectorOptions> options, IHo
     /// <summary>Set for a lab app, which has no source to read and tells its stages their lines itself.</summary>
     public Action<IReadOnlyList<Stage>>? PlaceLabStages { get; private set; }
 
+    public bool IsLab => PlaceLabStages is not null;
+
     /// <summary>The assembly whose middleware the order check may read.</summary>
-    public Assembly? OwnAssembly => PlaceLabStages is null ? App?.Caller?.Module.Assembly : typeof(Inspection).Assembly;
+    public Assembly? OwnAssembly => IsLab ? typeof(Inspection).Assembly : App?.Caller?.Module.Assembly;
 
     /// <summary>Events and log lines come with no request. The one that is running is known by the async flow.</summary>
     public AsyncLocal<Recorder?> Ambient { get; } = new();

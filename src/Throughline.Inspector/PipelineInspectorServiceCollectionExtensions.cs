@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
 using Throughline.Inspector;
 
 namespace Microsoft.Extensions.DependencyInjection;
@@ -21,7 +22,14 @@ public static class PipelineInspectorServiceCollectionExtensions
     {
         if (!services.Any(service => service.ServiceType == typeof(Inspection)))
         {
-            services.AddOptions<PipelineInspectorOptions>().BindConfiguration("Inspector");
+            services.AddOptions<PipelineInspectorOptions>().BindConfiguration("Inspector")
+                .Configure<IConfiguration>((options, settings) =>
+                {
+                    // The binder takes a list only as an array. An environment variable gives one line.
+                    options.Suppress.UnionWith(Split(settings["Inspector:Suppress"]));
+                    options.VisibleQueryKeys.UnionWith(Split(settings["Inspector:VisibleQueryKeys"]));
+                })
+                .Validate(options => options is { MaxTraces: > 0, MaxBytes: > 0 }, "Inspector:MaxTraces and Inspector:MaxBytes must be at least 1.");
             services.AddSingleton<Inspection>();
 
             // The first filter is the outermost, so it also sees what the other filters add.
@@ -30,4 +38,6 @@ public static class PipelineInspectorServiceCollectionExtensions
 
         return services.Configure(configure);
     }
+
+    private static string[] Split(string? list) => list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 }

@@ -28,6 +28,14 @@ public sealed class LabTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_part_that_the_learner_adds_is_in_the_right_order_too()
+    {
+        var run = await _app.ApiAsync("lab/run?order=routing,method-override&request=override");
+
+        Assert.Equal(("405", "200"), (run["yours"]!.Text("shows"), run["right"]!.Text("shows")));
+    }
+
+    [Fact]
     public async Task An_order_that_the_framework_rejects_is_a_result() =>
         Assert.Contains("UseRouting", (await _app.ApiAsync("lab/run?order=endpoints,routing"))["yours"]!.Text("startupError"));
 

@@ -29,10 +29,12 @@ public sealed class OrderCheckTests
         Assert.Contains(app.Logs.Lines, line => line.Level == LogLevel.Error && line.Message.Contains(finding.Message));
     }
 
-    [Fact]
-    public async Task A_rule_can_be_suppressed_by_its_id()
+    [Theory]
+    [InlineData("Inspector:Suppress:0=authorization-before-authentication")]
+    [InlineData("Inspector:Suppress=terminal-run, authorization-before-authentication")]
+    public async Task A_rule_can_be_suppressed_by_its_id(string setting)
     {
-        await using var app = await StartAsync(AuthorizeTooEarly, settings: "Inspector:Suppress:0=authorization-before-authentication");
+        await using var app = await StartAsync(AuthorizeTooEarly, settings: setting);
 
         Assert.Empty(app.Services.GetPipelineFindings());
     }

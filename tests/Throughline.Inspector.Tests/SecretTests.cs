@@ -31,6 +31,37 @@ public sealed class SecretTests
         Assert.Contains("SELECT @p0, '…'", details);
     }
 
+    [Fact]
+    public async Task A_request_with_too_many_secrets_to_remember_shows_no_text()
+    {
+        await using var app = await SmallApp.StartAsync(
+            app =>
+            {
+                app.UsePipelineInspector();
+                app.MapGet("/", async (DbContext db) =>
+                {
+                    await db.Database.ExecuteSqlAsync($"SELECT {new string('x', 2_000_001)}");
+                    await db.Database.ExecuteSqlAsync($"SELECT {"SECRET-parameter"}");
+                    throw new InvalidOperationException("Failed on SECRET-parameter");
+                });
+            },
+            services => services.AddDbContext<DbContext>(options => options.UseSqlite("Data Source=:memory:")));
+
+        var trace = await app.TraceAsync("/");
+
+        Assert.Equal(("[hidden]", true), (trace["exception"]!.Text("message"), (bool)trace["truncated"]!));
+    }
+
+    [Fact]
+    public void The_name_of_a_scheme_and_the_cors_headers_are_no_secrets()
+    {
+        var redactor = new Tracing.Redactor(new HashSet<string>(), "/");
+        redactor.AddFrom(new DefaultHttpContext { Request = { Headers = { Authorization = "Bearer SECRET-token" } } }.Request);
+
+        Assert.Equal("Bearer [hidden]", redactor.Text("Bearer SECRET-token"));
+        Assert.False(Tracing.Redactor.IsSensitive("Access-Control-Allow-Credentials"));
+    }
+
     private static async Task LeakAsync(string? mode, HttpContext context, DbContext db, ILogger<SecretTests> logger)
     {
         var request = context.Request;

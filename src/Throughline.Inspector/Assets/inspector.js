@@ -10,6 +10,7 @@ const pipeline = await get("pipeline");
 const selection = () => new URLSearchParams(location.hash.slice(1));
 let wholeFile = false;
 let listed;
+let running = [];
 
 async function show() {
   const wanted = location.hash;
@@ -18,6 +19,7 @@ async function show() {
   const known = await get("findings") ?? [];
   if (location.hash !== wanted) return;
 
+  running = traces.filter((trace) => trace && !trace.complete).map((trace) => trace.id);
   const [trace, other] = traces;
   const others = known.filter((finding) => finding.severity !== "note" && !trace?.findings.some((own) => own.rule === finding.rule));
   const download = (text, path, name) => el("a", { href: `${root}/api/traces/${trace.id}${path}`, download: `trace-${trace.id.slice(0, 8)}.${name}` }, text);
@@ -53,6 +55,7 @@ async function list() {
   const isAsset = (trace) => /\.(css|js|map|svg|png|jpe?g|gif|webp|ico|woff2?)$/.test(trace.path);
   const chosen = selection();
   const traces = (await get("traces") ?? []).filter((trace) => $("#assets").checked || !isAsset(trace) || trace.id === chosen.get("trace")).slice(0, 50);
+  if (traces.some((trace) => trace.complete && running.includes(trace.id))) return show();
 
   // Redrawing would take the keyboard's place away, so it happens only on a change, and puts the focus back.
   const signature = JSON.stringify([traces, location.hash]);

@@ -14,4 +14,16 @@ internal sealed record Experiment(string Rule, string Title, string Scenario, st
 
     /// <summary>Builds the app as a Startup class would, where nothing is inserted and nothing routes twice.</summary>
     public bool StartupStyle { get; init; }
+
+    /// <summary>The right order, with each part that the learner has added in its usual place, so that both sides are the same app.</summary>
+    public List<string> RightOrderFor(IEnumerable<string> learners)
+    {
+        var order = Right.Order.Split(' ').ToList();
+        foreach (var added in learners.Except($"{Right.Order} {Wrong.Order}".Split(' ')))
+        {
+            order.Insert(order.TakeWhile(id => Parts.All.IndexOf(id) < Parts.All.IndexOf(added)).Count(), added);
+        }
+
+        return order;
+    }
 }

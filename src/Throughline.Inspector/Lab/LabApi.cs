@@ -53,7 +53,7 @@ internal static class LabApi
         try
         {
             var yours = await IsolatedAsync(() => LabRun.RunAsync(experiment, order, scenario, user, limit.Token));
-            var right = await IsolatedAsync(() => LabRun.RunAsync(experiment, experiment.Right.Order.Split(' '), scenario, user, limit.Token));
+            var right = await IsolatedAsync(() => LabRun.RunAsync(experiment, experiment.RightOrderFor(order), scenario, user, limit.Token));
             return Results.Json(new { yours, right }, JsonSerializerOptions.Web);
         }
         catch (OperationCanceledException)

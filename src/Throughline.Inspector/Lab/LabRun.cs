@@ -62,6 +62,7 @@ internal static class LabRun
     private static HttpRequestFeature Prepare(LabRequest request, string? signIn, Exchange? previous)
     {
         var feature = new HttpRequestFeature { Protocol = "HTTP/1.1", Method = request.Method, Scheme = request.Scheme, Path = request.Path };
+        feature.Body = new MemoryStream(request.Body);
         feature.Headers.Host = "lab.example";
         foreach (var header in request.Headers.Select(header => header.Split(": ")))
         {

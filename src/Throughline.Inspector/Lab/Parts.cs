@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security.Claims;
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.CookiePolicy;
@@ -10,7 +11,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Throughline.Inspector.Lab;
 
-/// <summary>Everything that a lab app can be made of. The learner chooses among these, and never writes code.</summary>
+/// <summary>Everything that a lab app can be made of. The learner chooses among these, and never writes code. They are listed in a sound order.</summary>
 internal static class Parts
 {
     public static readonly Code<IEndpointRouteBuilder> Hello = new(app => app.MapGet("/hello", () => "Hello"));
@@ -23,12 +24,16 @@ internal static class Parts
 
     private static readonly Code<IServiceCollection> Authorization = new(services => services.AddAuthorization());
 
-    public static IReadOnlyDictionary<string, Part> All { get; } = new Part[]
-    {
+    public static OrderedDictionary<string, Part> All { get; } = ById(
+    [
         new("forwarded", "ForwardedHeaders", new(app => app.UseForwardedHeaders(new() { ForwardedHeaders = ForwardedHeaders.All }))),
         new("forwarded-unset", "ForwardedHeaders with no options", new(app => app.UseForwardedHeaders()))
         {
             Endpoints = [new(app => app.MapGet("/scheme", (HttpRequest request) => request.Scheme))],
+        },
+        new("certificate-forwarding", "CertificateForwarding", new(app => app.UseCertificateForwarding()))
+        {
+            Services = [new(services => services.AddCertificateForwarding(forwarding => forwarding.CertificateHeader = "X-Client-Cert"))],
         },
         new("path-base", "PathBase", new(app => app.UsePathBase("/shop"))),
         new("exceptions", "ExceptionHandler", new(app => app.UseExceptionHandler("/error")))
@@ -38,13 +43,23 @@ internal static class Parts
         new("status-pages", "StatusCodePages", new(app => app.UseStatusCodePages("text/plain", "Status page for {0}"))),
         new("hsts", "Hsts", new(app => app.UseHsts())),
         new("https", "HttpsRedirection", new(app => app.UseHttpsRedirection())) { Services = [new(services => services.AddHttpsRedirection(https => https.HttpsPort = 443))] },
+        new("https-rule", "Rewriter that redirects to HTTPS", new(app => app.UseRewriter(new RewriteOptions().AddRedirectToHttps()))),
         new("method-override", "HttpMethodOverride", new(app => app.UseHttpMethodOverride())) { Endpoints = [new(app => app.MapDelete("/item", () => "Deleted"))] },
         new("rewriter", "Rewriter", new(app => app.UseRewriter(new RewriteOptions().AddRewrite("^old$", "hello", true).AddRewrite("^docs$", "private", true))))
         {
             Endpoints = [new(app => app.MapGet("/docs", () => "Public docs"))],
         },
         new("default-files", "DefaultFiles", new(app => app.UseDefaultFiles())),
+        new("default-files-mapped", "DefaultFiles, with index.html as an endpoint", new(app => app.UseDefaultFiles()))
+        {
+            Endpoints = [new(app => app.MapGet("/index.html", () => "Home"))],
+        },
         new("static-files", "StaticFiles", new(app => app.UseStaticFiles())),
+        new("static-files-catch-all", "StaticFiles, beside a catch-all route", new(app => app.UseStaticFiles()))
+        {
+            Endpoints = [new(app => app.MapGet("/{**page}", (string? page) => $"No page named {page}"))],
+        },
+        new("decompression", "RequestDecompression", new(app => app.UseRequestDecompression())) { Services = [new(services => services.AddRequestDecompression())] },
         new("cookie-policy", "CookiePolicy", new(app => app.UseCookiePolicy(new() { HttpOnly = HttpOnlyPolicy.Always }))),
         new("routing", "Routing", new(app => app.UseRouting())),
         new("timeouts", "RequestTimeouts", new(app => app.UseRequestTimeouts()))
@@ -80,6 +95,21 @@ internal static class Parts
                 })),
             ],
         },
+        new("certificate-sign-in", "Authentication by certificate", new(app => app.UseAuthentication()))
+        {
+            // The real handler is a package of its own. This stands in for it, and trusts any certificate.
+            Services =
+            [
+                new(services => services.AddAuthentication("Certificate").AddBearerToken("Certificate", standIn => standIn.Events.OnMessageReceived = async message =>
+                {
+                    if (await message.HttpContext.Connection.GetClientCertificateAsync() is { } certificate)
+                    {
+                        message.Principal = new(new ClaimsIdentity([new(ClaimTypes.Name, certificate.Subject)], "Certificate"));
+                        message.Success();
+                    }
+                })),
+            ],
+        },
         new("rate-limiter", "RateLimiter", new(app => app.UseRateLimiter()))
         {
             Services = [new(services => services.AddRateLimiter(limiter => limiter.AddPolicy("one each", http => RateLimitPartition.GetFixedWindowLimiter(
@@ -90,6 +120,12 @@ internal static class Parts
         new("fallback-policy", "Authorization with a fallback policy", new(app => app.UseAuthorization()))
         {
             Services = [Cookies, new(services => services.AddAuthorizationBuilder().AddFallbackPolicy("signed in", policy => policy.RequireAuthenticatedUser()))],
+        },
+        new("keyed-authorization", "Authorization by API key", new(app => app.UseAuthorization()))
+        {
+            Services = [Cookies, Authorization],
+            Endpoints = [new(app => app.MapGet("/report", () => "The report").CacheOutput().RequireAuthorization(policy =>
+                policy.RequireAssertion(check => check.Resource is HttpContext http && http.Request.Headers["X-Api-Key"] == "letmein")))],
         },
         new("antiforgery", "Antiforgery", new(app => app.UseAntiforgery()))
         {
@@ -116,62 +152,10 @@ internal static class Parts
             Services = [new(services => services.AddOutputCache())],
             Endpoints = [new(app => app.MapGet("/cached", (HttpContext http) => $"Page for {http.User.Identity?.Name ?? "a visitor"}").CacheOutput())],
         },
-        new("keyed-authorization", "Authorization by API key", new(app => app.UseAuthorization()))
-        {
-            Services = [Cookies, Authorization],
-            Endpoints = [new(app => app.MapGet("/report", () => "The report").CacheOutput().RequireAuthorization(policy =>
-                policy.RequireAssertion(check => check.Resource is HttpContext http && http.Request.Headers["X-Api-Key"] == "letmein")))],
-        },
-        new("reads-user", "Reads the user", new(app => app.Use((http, next) =>
-        {
-            http.Response.Headers["X-User"] = http.User.Identity?.Name ?? "anonymous";
-            return next(http);
-        }))),
-        new("reads-endpoint", "Reads the endpoint", new(app => app.Use((http, next) =>
-        {
-            http.Response.Headers["X-Endpoint"] = http.GetEndpoint()?.DisplayName ?? "none";
-            return next(http);
-        }))),
-        new("reads-culture", "Reads the culture", new(app => app.Use((http, next) =>
-        {
-            http.Response.Headers["X-Spanish"] = CultureInfo.CurrentUICulture.Name == "es" ? "yes" : "no";
-            return next(http);
-        }))),
-        new("reads-socket", "Looks for a socket", new(app => app.Use((http, next) =>
-        {
-            http.Response.Headers["X-Socket"] = http.WebSockets.IsWebSocketRequest ? "yes" : "no";
-            return next(http);
-        }))),
-        new("uses-session", "Uses the session", new(app => app.Use((http, next) =>
-        {
-            http.Session.SetString("last", http.Request.Path);
-            return next(http);
-        }))),
-        new("sets-cookie", "Sets a cookie", new(app => app.Use((http, next) =>
-        {
-            http.Response.Cookies.Append("theme", "dark");
-            return next(http);
-        }))),
-        new("throws", "Throws for /hello", new(app => app.Use((http, next) =>
-        {
-            if (http.Request.Path == "/hello")
-            {
-                throw new InvalidOperationException("Boom");
-            }
-
-            return next(http);
-        }))),
-        new("header-before", "Sets a header before next", new(app => app.Use(async (http, next) =>
-        {
-            http.Response.Headers["X-Note"] = "set";
-            await next(http);
-        }))),
-        new("header-after", "Sets a header after next", new(app => app.Use(async (http, next) =>
-        {
-            await next(http);
-            http.Response.Headers["X-Note"] = "set";
-        }))),
+        .. InlineParts.All,
         new("endpoints", "Endpoint", new(app => app.UseEndpoints(_ => { }))),
         new("run", "Run", new(app => app.Run(http => http.Response.WriteAsync("Fallback")))),
-    }.ToDictionary(part => part.Id);
+    ]);
+
+    private static OrderedDictionary<string, Part> ById(Part[] parts) => new(parts.Select(part => KeyValuePair.Create(part.Id, part)));
 }

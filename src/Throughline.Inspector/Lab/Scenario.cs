@@ -1,3 +1,7 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+
 namespace Throughline.Inspector.Lab;
 
 /// <summary>One request from the lab's client, which connects over HTTPS unless told otherwise.</summary>
@@ -6,6 +10,8 @@ internal sealed record LabRequest(string Path, params string[] Headers)
     public string Method { get; init; } = "GET";
 
     public string Scheme { get; init; } = "https";
+
+    public byte[] Body { get; init; } = [];
 
     /// <summary>Who sends it, if not the user that the learner chose.</summary>
     public string? User { get; init; }
@@ -43,6 +49,12 @@ internal sealed record Scenario(string Id, string Label, params LabRequest[] Req
         new("socket", "GET /hello as a WebSocket handshake", new LabRequest(
             "/hello", "Connection: Upgrade", "Upgrade: websocket", "Sec-WebSocket-Version: 13", "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==")),
         new("override", "POST /item as DELETE", new LabRequest("/item", "X-HTTP-Method-Override: DELETE") { Method = "POST" }),
+        new("certificate", "GET /hello with a forwarded client certificate", new LabRequest("/hello", $"X-Client-Cert: {NewCertificate()}")),
+        new("gzip-form", "POST a form, compressed", new LabRequest("/hello", "Content-Type: application/x-www-form-urlencoded", "Content-Encoding: gzip")
+        {
+            Method = "POST",
+            Body = Gzip("text=Hi"u8),
+        }),
         new("form", "GET /form, then POST it", new("/form"), new("/form") { Method = "POST", PostsToken = true }),
         new("open", "GET /open from another origin", new LabRequest("/open", Origin)),
         new("private-cors", "GET /private from another origin", new LabRequest("/private", Origin)),
@@ -54,4 +66,24 @@ internal sealed record Scenario(string Id, string Label, params LabRequest[] Req
         new("limited-users", "GET /limited as bob, then as the user", new("/limited") { User = "bob" }, new("/limited")),
         new("limited-clients", "GET /limited from two proxied clients", new("/limited", "X-Forwarded-For: 203.0.113.1"), new("/limited", "X-Forwarded-For: 203.0.113.2")),
     }.ToDictionary(scenario => scenario.Id);
+
+    private static string NewCertificate()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var signer = X509SignatureGenerator.CreateForECDsa(key);
+        var request = new CertificateRequest("CN=alice", key, HashAlgorithmName.SHA256);
+        using var certificate = request.Create(request.SubjectName, signer, DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddYears(100), [1]);
+        return Convert.ToBase64String(certificate.RawData);
+    }
+
+    private static byte[] Gzip(ReadOnlySpan<byte> text)
+    {
+        using var bytes = new MemoryStream();
+        using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))
+        {
+            gzip.Write(text);
+        }
+
+        return bytes.ToArray();
+    }
 }

@@ -1,4 +1,4 @@
-using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Options;
@@ -9,9 +9,11 @@ namespace Throughline.Inspector.Order;
 /// <summary>One way through the pipeline, as a flat list: the main line, or the main line as far as a Map and then its branch.</summary>
 internal sealed class Lane
 {
+    private readonly Stage? _branch;
+
     private Lane(List<Stage> stages, Stage? branch, IServiceProvider services, OwnCode code)
     {
-        (All, Services, Code, IsMain) = (stages, services, code, branch is null);
+        (All, Services, Code, SignIn, _branch) = (stages, services, code, new SignIn(services), branch);
         Stages = [.. stages.Take(stages.Find(stage => stage.Kind == "Endpoint" && stage.Parent == branch) is { } last ? stages.IndexOf(last) + 1 : stages.Count)];
         Endpoints = [.. stages.Where(stage => stage.Kind == "Routing" && stage.Parent == branch)
             .SelectMany(routing => Closures.Find<EndpointDataSource>(routing.Instance)?.Endpoints ?? []).Distinct()];
@@ -28,17 +30,16 @@ internal sealed class Lane
 
     public OwnCode Code { get; }
 
-    public bool IsMain { get; }
+    public SignIn SignIn { get; }
 
     public bool HasFallbackPolicy => Options<AuthorizationOptions>().FallbackPolicy is not null;
-
-    /// <summary>Whether a scheme sends users to another site to sign in, and answers the callback itself.</summary>
-    public bool HasRemoteSignIn => Services.GetService<IAuthenticationSchemeProvider>()?.GetRequestHandlerSchemesAsync().GetAwaiter().GetResult().Any() == true;
 
     public IEnumerable<Endpoint> Protected => Endpoints.Where(endpoint => IsProtected(endpoint) || (HasFallbackPolicy && !endpoint.Has<IAllowAnonymous>()));
 
     public static bool IsProtected(Endpoint endpoint) =>
         (endpoint.Has<IAuthorizeData>() || endpoint.Has<AuthorizationPolicy>()) && !endpoint.Has<IAllowAnonymous>();
+
+    public static bool ChecksTokens(Endpoint endpoint) => endpoint.Metadata.GetMetadata<IAntiforgeryMetadata>() is { RequiresValidation: true };
 
     public static IEnumerable<Lane> Of(IReadOnlyList<Stage> stages, IServiceProvider services, OwnCode code)
     {
@@ -72,4 +73,10 @@ internal sealed class Lane
     /// <summary>Whether all stages of the first kind stand above the second. One more below it would put that right.</summary>
     public (Stage Early, Stage Late)? OnlyAhead(string early, string late) =>
         Last(early) is { } stage && Above(late).Contains(stage) ? (stage, First(late)!) : null;
+
+    /// <summary>Whether all stages of this kind stand above the routing that picks this lane's endpoints. A branch has its own.</summary>
+    public (Stage Early, Stage Late)? Blind(string kind) =>
+        Last(kind) is { } stage && Stages.Find(other => other.Kind == "Routing" && other.Parent == _branch) is { } routing && stage.Index < routing.Index
+            ? (stage, routing)
+            : null;
 }

@@ -8,7 +8,7 @@ internal static partial class OrderCheck
     private static readonly Func<Lane, IEnumerable<Finding>>[] Rules =
     [
         AuthorizationRules.Check, RoutingRules.Check, ProxyRules.Check, CorsRules.Check,
-        CacheRules.Check, ErrorHandlingRules.Check, FileRules.Check, StateRules.Check, ReachRules.Check,
+        CacheRules.Check, ErrorHandlingRules.Check, FileRules.Check, StateRules.Check, BodyRules.Check, ReachRules.Check,
     ];
 
     public static void Run(Inspection inspection, IServiceProvider services, ILogger logger)
@@ -19,7 +19,7 @@ internal static partial class OrderCheck
             foreach (var lane in Lane.Of(inspection.Stages, services, code))
             {
                 inspection.Findings.Report(Rules.SelectMany(rule => rule(lane)));
-                inspection.Findings.Report(lane.IsMain && inspection.Limitation is null ? MissingRules.Check(lane, inspection) : []);
+                inspection.Findings.Report(inspection.Limitation is null ? MissingRules.Check(lane, inspection) : []);
             }
         }
         catch (Exception failure)

@@ -50,7 +50,10 @@ internal sealed class OwnCode(Assembly? app)
 
         // Timers and the like lead to the whole process.
         _ when value.GetType().Assembly == typeof(object).Assembly => [],
-        _ => Closures.Fields(value).SelectMany(field => Callbacks(field.Value, depth - 1, seen))
+
+        // What a limiter does after it has refused a request says nothing of how it counts.
+        _ => Closures.Fields(value).Where(field => !field.Field.Name.Contains("OnRejected", StringComparison.OrdinalIgnoreCase))
+            .SelectMany(field => Callbacks(field.Value, depth - 1, seen))
             .Concat(value.GetType().GetMethods().Where(method => method.Name == "GetPartition")),
     };
 }

@@ -14,19 +14,27 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
     // A secret shorter than this is hidden only where it stands as a word, or "1" would shred every number.
     private const int ShortSecret = 6;
 
+    // A socket or a stream can run queries for days.
+    private const int MaxSecretCharacters = 2_000_000;
+
     private readonly HashSet<string> _secrets = [];
     private string[]? _longestFirst;
+    private long _characters;
+
+    /// <summary>Whether there were too many secrets to remember. Any text could then hold one, so all of it is hidden.</summary>
+    public bool GaveUp => _characters > MaxSecretCharacters;
 
     /// <summary>Whether a header or a log argument is a secret by its name alone.</summary>
-    public static bool IsSensitive(string name) => SensitiveName().IsMatch(name);
+    public static bool IsSensitive(string name) => SensitiveName().IsMatch(name) && !name.StartsWith("Access-Control-", StringComparison.OrdinalIgnoreCase);
 
     public void Add(string? secret)
     {
         // The path is shown whole, so hiding one of its segments elsewhere would hide nothing.
-        if (!string.IsNullOrWhiteSpace(secret) && !IsPathSegment(secret) && _secrets.Add(secret))
+        if (!GaveUp && !string.IsNullOrWhiteSpace(secret) && !IsPathSegment(secret) && _secrets.Add(secret))
         {
             _secrets.Add(Uri.EscapeDataString(secret));
             _secrets.Add(System.Net.WebUtility.UrlEncode(secret));
+            _characters += Math.Max(secret.Length, 100);
             _longestFirst = null;
         }
     }
@@ -42,7 +50,8 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
                 var isCookie = name.Equals("Cookie", StringComparison.OrdinalIgnoreCase);
                 foreach (var part in values.SelectMany(value => value!.Split(isCookie ? ';' : ' ', StringSplitOptions.TrimEntries)))
                 {
-                    AddEncoded(isCookie ? part[(part.IndexOf('=') + 1)..].Trim('"') : part);
+                    // The name of a scheme is no secret, and a challenge repeats it.
+                    AddEncoded(isCookie ? part[(part.IndexOf('=') + 1)..].Trim('"') : part is "Bearer" or "Basic" ? "" : part);
                 }
             }
         }
@@ -74,6 +83,7 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
     public Change Clean(Change change) => change switch
     {
         { Kind: "status" or "body" or "scheme" or "client" or "method" or "culture" or "endpoint" } => change,
+        { Kind: "query" } => change with { From = Query(change.From), To = Query(change.To) },
         { Kind: "cookie" } => change with { To = Text(CookieValue().Replace(change.To!, Hidden, 1)) },
         { Kind: "header", Name: var name } when IsSensitive(name!) => change with { From = change.From is null ? null : Hidden, To = change.To is null ? null : Hidden },
         _ => change with { From = Text(change.From), To = Text(change.To) },
@@ -83,9 +93,9 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(text))]
     public string? Text(string? text)
     {
-        if (text is null)
+        if (text is null || GaveUp)
         {
-            return null;
+            return text is null ? null : Hidden;
         }
 
         foreach (var secret in _longestFirst ??= [.. _secrets.OrderByDescending(secret => secret.Length)])

@@ -36,7 +36,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
             CacheHit = turn is { Stage.Kind: "OutputCache" or "ResponseCaching", Thrown: null } && status != StatusCodes.Status504GatewayTimeout,
             ReExecuted = _steps.Exists(step => step.Pass > 1),
             Aborted = aborted,
-            Truncated = recorder.Truncated,
+            Truncated = recorder.Truncated || redactor.GaveUp,
             Exception = thrower is null ? null : Describe(thrower.Thrown!, thrower.Stage, catcher?.Stage),
             Steps = _steps.ConvertAll(step => Describe(step, step == thrower ? "thrown" : step == catcher ? "caught" : step.Thrown is null ? null : "passed")),
             Findings = inspection.Findings.Report(TraceRules.Check(_steps, thrower, catcher, inspection.Stages)),
@@ -55,8 +55,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
         Milliseconds(step.Ended - step.Started - step.ChildTicks),
         step.Children == 0,
         exception,
-        step.Changes is [] ? [] : step.Changes.ConvertAll(change =>
-            change.Kind == "query" ? change with { From = redactor.Query(change.From), To = redactor.Query(change.To) } : redactor.Clean(change)),
+        step.Changes is [] ? [] : step.Changes.ConvertAll(redactor.Clean),
         step.Happenings is [] ? [] : step.Happenings.ConvertAll(happening => new TraceEvent(
             happening.Kind, happening.Name, happening.Kind == "sql" ? Redactor.Shorten(happening.Detail!) : redactor.Text(happening.Detail), happening.Depth,
             Milliseconds(happening.Started - recorder.Started), Milliseconds(happening.Ended - happening.Started))));

@@ -12,7 +12,7 @@ internal sealed class AccessGuard(bool localOnly, AuthorizationPolicy? policy)
     {
         if (inspection.Options.Policy is not { Length: > 0 } name)
         {
-            return inspection.IsDevelopment || inspection.PlaceLabStages is not null ? new AccessGuard(localOnly: true, null) : throw new InvalidOperationException(
+            return inspection.IsDevelopment || inspection.IsLab ? new AccessGuard(localOnly: true, null) : throw new InvalidOperationException(
                 "Inspector:Policy must name an authorization policy, because Inspector:Enabled is set outside Development. Traces show how the app works and who uses it.");
         }
 

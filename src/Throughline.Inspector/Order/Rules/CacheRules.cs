@@ -11,7 +11,7 @@ internal static class CacheRules
 {
     public static IEnumerable<Finding> Check(Lane lane)
     {
-        if (lane.Ahead("OutputCache", "Authentication") is { } unknownUser && AuthorizationRules.HasDefaultScheme(lane) && lane.Endpoints.Exists(endpoint => IsCached(lane, endpoint)))
+        if (lane.Ahead("OutputCache", "Authentication") is { } unknownUser && lane.SignIn.HasDefaultScheme && lane.Endpoints.Exists(endpoint => IsCached(lane, endpoint)))
         {
             yield return unknownUser.Swap("output-cache-before-authentication", Warning, "It takes everyone for a visitor, so a signed-in user gets a copy made for someone else.");
         }

@@ -1,4 +1,6 @@
 using System.Reflection;
+using Microsoft.AspNetCore.RateLimiting;
+using Throughline.Inspector.Stages;
 using static Throughline.Inspector.FindingSeverity;
 
 namespace Throughline.Inspector.Order.Rules;
@@ -14,7 +16,7 @@ internal static class ErrorHandlingRules
         {
             if (stage.Kind is "Authentication" or "Authorization" or "Session" || lane.Code.BeforeNext(stage).Exists(CreatesException))
             {
-                yield return (stage, handler!).Swap("exception-handler-late", Warning, "What it throws is not caught, so the user gets an empty 500 instead of the error page.");
+                yield return HandlerLate(stage, handler!);
             }
         }
 
@@ -25,9 +27,16 @@ internal static class ErrorHandlingRules
 
         foreach (var stage in lane.Above("StatusCodePages").Where(stage => (stage.Kind == "Authorization" && lane.Protected.Any()) || stage.Kind == "RateLimiter"))
         {
-            yield return (stage, lane.First("StatusCodePages")!).Swap("status-pages-late", stage.IsImplicit ? Note : Warning, "When it refuses a request, the response has a status and no body.");
+            var answersItself = stage.Kind == "Authorization"
+                ? lane.SignIn.RedirectsToLogin
+                : lane.Options<RateLimiterOptions>().OnRejected is { } reject && lane.Code.CallbacksUse(reject, "WriteAsync", "WriteAsJsonAsync", "ExecuteAsync", "Redirect");
+            yield return (stage, lane.First("StatusCodePages")!).Swap(
+                "status-pages-late", stage.IsImplicit || answersItself ? Note : Warning, "When it refuses a request with only a status, the response has no body.");
         }
     }
+
+    public static Finding HandlerLate(Stage thrower, Stage handler) =>
+        (thrower, handler).Swap("exception-handler-late", Warning, "What it throws is not caught, so the user gets an empty 500 instead of the error page.");
 
     // A guard against a null argument is not a way that requests fail.
     private static bool CreatesException(MemberInfo call) =>

@@ -30,10 +30,13 @@ internal static class ProxyRules
         {
             var finding = stage.Kind switch
             {
-                "HttpsRedirection" when scheme => (stage, forwarded).Swap(Rule, Error, "Behind a proxy that ends TLS every request looks like HTTP, so the redirect loops."),
+                "HttpsRedirection" or "Rewriter" when scheme && RedirectsToHttps(stage) =>
+                    (stage, forwarded).Swap(Rule, Error, "Behind a proxy that ends TLS every request looks like HTTP, so the redirect loops."),
                 "Hsts" when scheme => (stage, forwarded).Swap(Rule, Warning, "Behind a proxy that ends TLS every request looks like HTTP, so the header is never sent."),
-                "Authentication" when scheme && lane.HasRemoteSignIn =>
+                "Authentication" when scheme && lane.SignIn.IsExternal =>
                     (stage, forwarded).Swap(Rule, Error, "Behind a proxy that ends TLS, an external sign-in is given an http:// return address, which its provider refuses."),
+                "Authorization" when scheme && lane.SignIn.RedirectsToLogin && lane.Protected.Any() && !lane.Above("Routing").Contains(stage) =>
+                    (stage, forwarded).Swap(Rule, Warning, "Behind a proxy that ends TLS, it sends visitors to an http:// login page."),
                 "RateLimiter" when address && lane.Code.CallbacksUse(lane.Options<RateLimiterOptions>(), "get_RemoteIpAddress") =>
                     (stage, forwarded).Swap(Rule, Warning, "Its limits are per address, and every client has the proxy's, so they share one allowance."),
                 _ when address && lane.Code.BeforeNext(stage).Exists(call => call.Name == "get_RemoteIpAddress") =>
@@ -46,4 +49,6 @@ internal static class ProxyRules
             }
         }
     }
+
+    private static bool RedirectsToHttps(Stage stage) => stage.Kind == "HttpsRedirection" || stage.RewriteRules().Any(rule => rule.GetType().Name == "RedirectToHttpsRule");
 }

@@ -15,7 +15,7 @@ internal static class RoutingRules
     public static readonly (string Kind, string Rule, Predicate<Endpoint> Asks, string Symptom)[] MetadataReaders =
     [
         ("Cors", "cors-before-routing", endpoint => endpoint.Has<ICorsMetadata>(), "Endpoints with a CORS policy throw."),
-        ("Antiforgery", "antiforgery-before-routing", AuthorizationRules.ChecksTokens, "Endpoints that bind a form throw."),
+        ("Antiforgery", "antiforgery-before-routing", Lane.ChecksTokens, "Endpoints that bind a form throw."),
         ("RateLimiter", "rate-limiter-before-routing", endpoint => endpoint.Has<EnableRateLimitingAttribute>(), "The endpoints' limits never apply."),
         ("OutputCache", "output-cache-before-routing", endpoint => endpoint.Has<IOutputCachePolicy>() || endpoint.Has<OutputCacheAttribute>(), "Endpoints that ask to be cached never are."),
         ("RequestTimeouts", "timeouts-before-routing", endpoint => endpoint.Has<RequestTimeoutAttribute>() || endpoint.Has<RequestTimeoutPolicy>(), "The endpoints' time limits never apply."),
@@ -25,7 +25,7 @@ internal static class RoutingRules
     {
         foreach (var (kind, rule, asks, symptom) in MetadataReaders)
         {
-            if (lane.OnlyAhead(kind, "Routing") is { } blind && lane.Endpoints.Exists(asks))
+            if (lane.Blind(kind) is { } blind && lane.Endpoints.Exists(asks))
             {
                 yield return blind.Swap(rule, Error, $"It sees no endpoint. {symptom}");
             }
@@ -47,12 +47,15 @@ internal static class RoutingRules
             yield return oldMethod.Swap("routing-before-method-override", Error, "The endpoint is chosen for the original method, so an overridden request gets 405 or the wrong endpoint.");
         }
 
-        // A WebApplication routes again after these two. A Startup class, or a branch, does not.
-        foreach (var stage in lane.Stages.Where(stage => !stage.CanReroute && (stage.Kind == "PathBase" || (stage.Kind == "Rewriter" && AuthorizationRules.Rewrites(stage)))))
+        // A WebApplication routes again after a new path. A Startup class, or a branch, does not.
+        foreach (var stage in lane.Stages.Where(stage => !stage.CanReroute && stage.ChangesPath()))
         {
-            if (lane.Last("Routing") is { } routing && routing.Index < stage.Index)
+            var reExecutes = stage.Kind is "ExceptionHandler" or "StatusCodePages";
+            if (lane.Last("Routing") is { } routing && routing.Index < stage.Index && (!reExecutes || stage.CanSendTo(lane, lane.Endpoints)))
             {
-                yield return (routing, stage).Swap("routing-before-path-change", Error, "The endpoint is chosen for the original path, so the new path gives 404 or the wrong endpoint.");
+                yield return (routing, stage).Swap("routing-before-path-change", Error, reExecutes
+                    ? "Nothing routes the request a second time, so the error page is never reached."
+                    : "The endpoint is chosen for the original path, so the new path gives 404 or the wrong endpoint.");
             }
         }
     }

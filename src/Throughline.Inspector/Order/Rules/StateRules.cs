@@ -1,3 +1,4 @@
+using Throughline.Inspector.Stages;
 using static Throughline.Inspector.FindingSeverity;
 
 namespace Throughline.Inspector.Order.Rules;
@@ -9,7 +10,7 @@ internal static class StateRules
     {
         foreach (var stage in lane.Above("Session").Where(stage => lane.Code.BeforeNext(stage).Exists(call => call.Name == "get_Session" && call.DeclaringType == typeof(HttpContext))))
         {
-            yield return (stage, lane.First("Session")!).Swap("session-late", Error, "It uses the session, which does not exist there, so it throws.");
+            yield return SessionLate(stage, lane.First("Session")!);
         }
 
         foreach (var stage in lane.Above("RequestLocalization"))
@@ -30,9 +31,9 @@ internal static class StateRules
         {
             if (lane.Code.BeforeNext(stage).Exists(call => call.DeclaringType == typeof(IResponseCookies)))
             {
-                yield return (stage, lane.First("CookiePolicy")!).Swap("cookie-policy-late", Warning, "The cookies that it sets escape the policy.");
+                yield return CookiePolicyLate(stage, lane.First("CookiePolicy")!);
             }
-            else if (stage.Kind == "Authentication" && lane.HasRemoteSignIn)
+            else if (stage.Kind == "Authentication" && lane.SignIn.IsExternal)
             {
                 yield return (stage, lane.First("CookiePolicy")!).Swap("cookie-policy-late", Warning, "It answers external sign-in callbacks itself, so their cookies escape the policy.");
             }
@@ -42,4 +43,8 @@ internal static class StateRules
             }
         }
     }
+
+    public static Finding SessionLate(Stage user, Stage session) => (user, session).Swap("session-late", Error, "It uses the session, which does not exist there, so it throws.");
+
+    public static Finding CookiePolicyLate(Stage setter, Stage policy) => (setter, policy).Swap("cookie-policy-late", Warning, "The cookies that it sets escape the policy.");
 }

@@ -21,18 +21,18 @@ internal static class TraceRules
         else if (thrower is { Thrown: InvalidOperationException { Message: var cause } } && cause.StartsWith("Session has not been configured", StringComparison.Ordinal)
             && Below(thrower, "Session") is { } session)
         {
-            yield return (thrower.Stage, session).Swap("session-late", Error, "It uses the session, which does not exist there, so it throws.");
+            yield return StateRules.SessionLate(thrower.Stage, session);
         }
         else if (thrower is { Thrown: not OperationCanceledException } && catcher is null or { Stage.Kind: "DeveloperExceptionPage" } && Below(thrower, "ExceptionHandler") is { } handler)
         {
-            yield return (thrower.Stage, handler).Swap("exception-handler-late", Warning, "What it throws is not caught, so the user gets an empty 500 instead of the error page.");
+            yield return ErrorHandlingRules.HandlerLate(thrower.Stage, handler);
         }
 
         foreach (var step in steps)
         {
             if (step.Changes.Exists(change => change is { Kind: "cookie", Phase: "in" }) && Below(step, "CookiePolicy") is { } policy)
             {
-                yield return (step.Stage, policy).Swap("cookie-policy-late", Warning, "The cookies that it sets escape the policy.");
+                yield return StateRules.CookiePolicyLate(step.Stage, policy);
             }
 
             if (step is { Stage.Kind: "Endpoint", Thrown: null, Endpoint: { } endpoint } && Lane.IsProtected(endpoint)
