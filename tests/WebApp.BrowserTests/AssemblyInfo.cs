@@ -1,1 +1,2 @@
 [assembly: Trait("Speed", "Slow")]
+[assembly: AssemblyFixture(typeof(WebApp.BrowserTests.Chromium))]

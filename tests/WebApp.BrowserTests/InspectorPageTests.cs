@@ -47,5 +47,21 @@ public sealed class InspectorPageTests : IAsyncDisposable
         tab.AssertNoErrors();
     }
 
+    [Fact]
+    public async Task The_trace_of_a_running_request_fills_in_when_it_ends()
+    {
+        await using var tab = await Tab.OpenAsync(_site.Address);
+        using var socket = new System.Net.WebSockets.ClientWebSocket { Options = { Cookies = (await _site.NewAuthorAsync()).Cookies, Proxy = null } };
+        socket.Options.SetRequestHeader("Origin", _site.Address.GetLeftPart(UriPartial.Authority));
+        await socket.ConnectAsync(new Uri($"ws://{_site.Address.Authority}/en/preview"), default);
+
+        await tab.Page.GotoAsync("/_pipeline");
+        await tab.Page.Locator("#recent .pick", new() { HasText = "/en/preview" }).ClickAsync();
+        await Expect(tab.Page.Locator(".story").First).ToContainTextAsync("still running");
+        socket.Abort();
+
+        await Expect(tab.Page.Locator(".story").First).ToContainTextAsync("Answered by");
+    }
+
     public ValueTask DisposeAsync() => _site.DisposeAsync();
 }

@@ -18,7 +18,7 @@ public sealed class ScriptTests(KestrelSite site) : IClassFixture<KestrelSite>
 
         await tab.RegisterAsync(Unique.Word());
         await tab.FollowAsync("Write");
-        await tab.Page.WaitForLoadStateAsync();
+        await Expect(tab.Page.Locator("#preview")).Not.ToHaveAttributeAsync("hidden", "");
         await tab.FillAsync("Body", "Some **bold** text");
 
         await Expect(tab.Page.Locator("#preview strong")).ToHaveTextAsync("bold");

@@ -3,20 +3,22 @@ using Deque.AxeCore.Playwright;
 
 namespace WebApp.BrowserTests;
 
-/// <summary>A tab in the machine's own Chromium that notes every script error and every refusal by the content security policy.</summary>
-public sealed class Tab(IPlaywright playwright, IBrowser browser, IPage page) : IAsyncDisposable
+/// <summary>A tab that notes every script error and every refusal by the content security policy.</summary>
+public sealed class Tab(IPage page) : IAsyncDisposable
 {
+    // The integration tests may be running beside these, on two cores.
+    private const int PatienceMilliseconds = 90_000;
+
     private readonly ConcurrentQueue<string> _errors = new();
 
     public IPage Page => page;
 
     public static async Task<Tab> OpenAsync(Uri site, BrowserNewPageOptions? options = null)
     {
-        var chromium = Environment.GetEnvironmentVariable("CHROMIUM_PATH") ?? Needs.Program("chromium", "chromium-browser", "google-chrome");
-        var playwright = await Playwright.CreateAsync();
-        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-quic"] });
-        var tab = new Tab(playwright, browser, await browser.NewPageAsync(new(options ?? new()) { BaseURL = site.AbsoluteUri }));
-        SetDefaultExpectTimeout(20_000);
+        var chromium = await TestContext.Current.GetFixture<Chromium>();
+        var tab = new Tab(await chromium!.NewPageAsync(new(options ?? new()) { BaseURL = site.AbsoluteUri }));
+        SetDefaultExpectTimeout(PatienceMilliseconds);
+        tab.Page.SetDefaultTimeout(PatienceMilliseconds);
         tab.Page.PageError += (_, error) => tab._errors.Enqueue(error);
         tab.Page.Console += (_, message) =>
         {
@@ -36,13 +38,16 @@ public sealed class Tab(IPlaywright playwright, IBrowser browser, IPage page) : 
     /// <summary>The page in view has no console error, no accessibility violation and nothing wider than the window.</summary>
     public async Task AssertCleanAsync()
     {
-        await page.WaitForLoadStateAsync();
+        await LoadedAsync();
         var axe = await page.RunAxe();
         var violations = axe.Violations.Select(rule => $"{rule.Id}: {string.Join(' ', rule.Nodes.Take(3).Select(node => node.Html))}").ToList();
         Assert.True(violations is [], $"{page.Url}\n{string.Join('\n', violations)}");
         Assert.False(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"), $"{page.Url} scrolls sideways");
         AssertNoErrors();
     }
+
+    /// <summary>Asks the page itself. WaitForLoadStateAsync can miss the event on a busy machine, and then waits until it times out.</summary>
+    public Task LoadedAsync() => page.EvaluateAsync("document.readyState === 'complete' || new Promise(done => addEventListener('load', () => done()))");
 
     public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
@@ -61,9 +66,5 @@ public sealed class Tab(IPlaywright playwright, IBrowser browser, IPage page) : 
         await Expect(page.Locator(".flash")).ToContainTextAsync("Welcome");
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await browser.DisposeAsync();
-        playwright.Dispose();
-    }
+    public async ValueTask DisposeAsync() => await page.CloseAsync();
 }

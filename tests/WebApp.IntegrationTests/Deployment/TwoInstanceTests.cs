@@ -54,7 +54,7 @@ public sealed class TwoInstanceTests
         await writing;
 
         // Only the requests that were inside the killed instance may fail.
-        Assert.InRange(load.Acknowledged, 200 - 16, 200);
+        Assert.True(load.Acknowledged >= 200 - 16, $"{load.Acknowledged} were acknowledged. The rest: {load.Failures}");
         await load.AssertNoneLostAsync(await nginx.NewVisitorAsync());
     }
 

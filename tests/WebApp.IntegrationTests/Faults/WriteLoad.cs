@@ -5,9 +5,11 @@ namespace WebApp.IntegrationTests.Faults;
 /// <summary>Writers that create articles through the API, and a note of each one that the site said it had saved.</summary>
 public sealed class WriteLoad(Visitor client)
 {
-    private readonly ConcurrentBag<string> _acknowledged = [];
+    private readonly ConcurrentBag<string> _acknowledged = [], _failures = [];
 
     public int Acknowledged => _acknowledged.Count;
+
+    public string Failures => string.Join(", ", _failures);
 
     public static async Task<WriteLoad> SignUpAsync(Visitor client)
     {
@@ -19,19 +21,29 @@ public sealed class WriteLoad(Visitor client)
     /// <summary>Each writer stops after its share, or when the server cannot be reached.</summary>
     public Task RunAsync(int writers, int each) => Task.WhenAll(Enumerable.Range(0, writers).Select(async _ =>
     {
-        try
+        for (var written = 0; written < each; written++)
         {
-            for (var written = 0; written < each; written++)
+            try
             {
-                if (await client.CreateArticleAsync() is { Status: HttpStatusCode.Created } created)
+                var answer = await client.CreateArticleAsync();
+                if (answer.Status == HttpStatusCode.Created)
                 {
-                    _acknowledged.Add((string)created.Json["slug"]!);
+                    _acknowledged.Add((string)answer.Json["slug"]!);
+                }
+                else
+                {
+                    _failures.Add($"{answer.Status}");
                 }
             }
-        }
-        catch (HttpRequestException)
-        {
-            // The test killed it.
+            catch (HttpRequestException failure)
+            {
+                // An answer that is cut off costs only that write. Behind a proxy, the next one goes to another instance.
+                _failures.Add($"{failure.HttpRequestError}");
+                if (failure.HttpRequestError == HttpRequestError.ConnectionError)
+                {
+                    return;
+                }
+            }
         }
     }));
 

@@ -1,0 +1,24 @@
+namespace WebApp.BrowserTests;
+
+/// <summary>The machine's own Chromium, started once for all the tests. Each <see cref="Tab"/> has its own cookies and cache.</summary>
+public sealed class Chromium : IAsyncDisposable
+{
+    private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> _running = new(async () =>
+    {
+        var program = Environment.GetEnvironmentVariable("CHROMIUM_PATH") ?? Needs.Program("chromium", "chromium-browser", "google-chrome");
+        var driver = await Playwright.CreateAsync();
+        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] }));
+    });
+
+    public async Task<IPage> NewPageAsync(BrowserNewPageOptions options) => await (await _running.Value).Browser.NewPageAsync(options);
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_running is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+        {
+            var (driver, browser) = await _running.Value;
+            await browser.DisposeAsync();
+            driver.Dispose();
+        }
+    }
+}
