@@ -21,7 +21,7 @@ var builder = SiteHost.CreateBuilder(commandLine.Settings);
 
 builder.Services.AddDatabase().AddAccounts().AddArticles().AddGuide().AddReadingList().AddPreview().AddApi();
 builder.Services.AddTransportSecurity().AddOperations().AddRewriteRules().AddApiCors();
-builder.Services.AddLimits().AddRateLimits().AddCaches().AddCompression();
+builder.Services.AddCookieProtection().AddLimits().AddRateLimits().AddCaches().AddCompression();
 builder.Services.AddPipelineInspector();
 
 // Views are compiled with the project. TempData travels in a cookie, so it needs no session.
@@ -153,5 +153,5 @@ app.MapPreview();
 app.MapArticleService();
 app.MapHealth();
 
-await app.PrepareDatabaseAsync();
+// Brings the database up to date and serves the site, or runs a command such as "backup".
 return await commandLine.RunAsync(app);

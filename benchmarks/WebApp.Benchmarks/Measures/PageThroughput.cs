@@ -21,7 +21,7 @@ public static partial class PageThroughput
         static Contender Article(string name, Server server, bool? cached = null) =>
             new(name, server, Content.ArticlePath, Content.ArticleTitle) { Cached = cached, WarmUpSeconds = cached switch { null => 5, true => 15, false => 30 } };
         Contender nginx = Article("nginx, from a file", nginxServer), bare = Article("Bare Kestrel", bareServer), hit = Article("Article, cache hit", site, true),
-            uncached = Article("Article, caching off", uncachedSite, false), traced = Article("The same, traced", tracedSite, false);
+            uncached = Article("Article, caching off", uncachedSite, false), traced = Article("Article, caching off, traced", tracedSite, false);
 
         // The template compiles EF Core as it goes, and then again with a profile. Measured sooner, it would look three times slower.
         var stock = new Contender("Stock template", stockSite, Content.ArticlePath, Content.ArticleTitle) { WarmUpSeconds = 50 };

@@ -28,7 +28,7 @@ public abstract class NamesForm
 {
     [Display(Name = "Display name")]
     [Required(ErrorMessage = "{0} is required.")]
-    [StringLength(80, ErrorMessage = "{0} can have at most {1} characters.")]
+    [StringLength(SiteUser.MaxDisplayName, ErrorMessage = "{0} can have at most {1} characters.")]
     [PlainText]
     public string? DisplayName { get; set => field = value?.ReplaceLineEndings(" ").Trim(); }
 
@@ -57,7 +57,7 @@ public sealed class RegisterForm : NamesForm
 public sealed class ProfileForm : NamesForm
 {
     [Display(Name = "Bio")]
-    [StringLength(1000, ErrorMessage = "{0} can have at most {1} characters.")]
+    [StringLength(SiteUser.MaxBio, ErrorMessage = "{0} can have at most {1} characters.")]
     [PlainText]
     public string? Bio { get; set => field = value?.Replace("\r\n", "\n"); }
 }

@@ -1,9 +1,5 @@
 using Microsoft.AspNetCore.Authentication.Cookies;
-using Microsoft.AspNetCore.DataProtection;
-using Microsoft.AspNetCore.DataProtection.KeyManagement;
-using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Identity;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Options;
 using WebApp.Data;
 using WebApp.Errors;
@@ -53,13 +49,6 @@ public static class AccountServices
 
         // The cookie between the password and the code is good for five minutes, however often the page is reloaded.
         services.Configure<CookieAuthenticationOptions>(IdentityConstants.TwoFactorUserIdScheme, cookie => cookie.SlidingExpiration = false);
-        services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
-        services.Configure<CookieTempDataProviderOptions>(tempData => tempData.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
-
-        // These keys encrypt every cookie. If they did not outlive a restart, it would sign everyone out.
-        services.AddDataProtection().SetApplicationName(SiteOptions.Name);
-        services.AddOptions<KeyManagementOptions>().PostConfigure<DataDirectory, ILoggerFactory>((keys, data, logs) =>
-            keys.XmlRepository ??= new FileSystemXmlRepository(new DirectoryInfo(data["keys"]), logs));
         return services;
     }
 

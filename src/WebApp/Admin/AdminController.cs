@@ -14,12 +14,12 @@ namespace WebApp.Admin;
 
 public sealed record AuthorRow(string Id, string DisplayName, string? Email, bool IsSuspended);
 
-public sealed record ArticleRow(int Id, string Slug, string Language, string Title, string AuthorName, bool IsWithheld);
+public sealed record ArticleRow(int Id, string Language, string Title, string AuthorName, bool IsWithheld);
 
 public sealed record AdminPage(Paged<AuthorRow> Authors, Paged<ArticleRow> Articles, string? Query);
 
 [Route("admin")]
-[Authorize(Roles = SiteUser.AdminRole)]
+[Authorize(Policy = SiteUser.AdminRole)]
 [EnableRateLimiting(nameof(RateLimits.Writes))]
 public sealed class AdminController(SiteDb db, ArticleWriter writer, IStringLocalizer<Text> text) : Controller
 {
@@ -33,15 +33,18 @@ public sealed class AdminController(SiteDb db, ArticleWriter writer, IStringLoca
 
         var part = q?.Trim() ?? "";
         var upper = part.ToUpperInvariant();
+#pragma warning disable CA1304, CA1311, CA1862 // The database does the comparing.
         var authors = db.Users
-            .Where(user => user.Id != SiteUser.HouseId && (user.NormalizedUserName!.Contains(upper) || user.DisplayName.Contains(part)))
+            .Where(user => user.Id != SiteUser.HouseId)
+            .Where(user => user.NormalizedUserName!.Contains(upper) || user.DisplayName.ToUpper().Contains(part.ToUpper()))
+#pragma warning restore CA1304, CA1311, CA1862
             .OrderByDescending(user => user.IsSuspended).ThenBy(user => user.NormalizedUserName)
             .Select(user => new AuthorRow(user.Id, user.DisplayName, user.Email, user.IsSuspended));
 
         // Authors' own drafts stay private, from admins too.
         var articles = (part == "" ? db.Articles.NewestFirst() : db.Search(part))
             .Where(article => !article.IsDraft || article.IsWithheld)
-            .Select(article => new ArticleRow(article.Id, article.Slug, article.Language, article.Title, article.Author.DisplayName, article.IsWithheld));
+            .Select(article => new ArticleRow(article.Id, article.Language, article.Title, article.Author.DisplayName, article.IsWithheld));
 
         return View(new AdminPage(await authors.ToPageAsync(page ?? 1, cancellation), await articles.ToPageAsync(page ?? 1, cancellation), q));
     }
@@ -61,9 +64,9 @@ public sealed class AdminController(SiteDb db, ArticleWriter writer, IStringLoca
             ? Done(withheld ? text["The article is unpublished."] : text["Its author may publish the article again."])
             : NotFound();
 
-    private RedirectToActionResult Done(string message)
+    private RedirectResult Done(string message)
     {
         TempData.Flash(message);
-        return RedirectToAction(nameof(Index));
+        return Redirect(LocalUrl.OrHome(Request.Query["returnUrl"], Request));
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Net.Http.Headers;
@@ -7,6 +8,7 @@ using WebApp.Articles;
 using WebApp.Data;
 using WebApp.Localization;
 using WebApp.Markup;
+using WebApp.Transfer;
 
 namespace WebApp.Api;
 
@@ -39,11 +41,18 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
     [ProducesResponseType(StatusCodes.Status304NotModified)]
     [ProducesResponseType<ProblemDetails>(StatusCodes.Status404NotFound)]
     public async Task<IActionResult> Get(
-        [FromRoute] string slug, [FromHeader(Name = "If-None-Match")] string[] ifNoneMatch, CancellationToken cancellation)
+        [FromRoute] string slug, [FromHeader(Name = "If-None-Match")] string[] ifNoneMatch,
+        [FromServices] SignInManager<SiteUser> signIn, CancellationToken cancellation)
     {
         if (await db.ReadAsync(slug, Lang, User.Id(), cancellation) is not { } article)
         {
             return NotFound();
+        }
+
+        // A token from before a password change is good for nothing private.
+        if (article.IsDraft && await signIn.ValidateSecurityStampAsync(User) is null)
+        {
+            return Challenge();
         }
 
         var resource = Represent(article);
@@ -65,16 +74,27 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
         return CreatedAtAction(nameof(Get), new { article.Slug }, Represent(article));
     }
 
-    /// <summary>Creates an article from a Markdown file sent as a form.</summary>
+    /// <summary>Creates an article from a Markdown file sent as a form. A field of the form wins over the file's front matter.</summary>
     [HttpPost("upload"), Authorize, EnableRateLimiting(nameof(RateLimits.Writes))]
     [ProducesResponseType<ArticleResource>(StatusCodes.Status201Created)]
     public async Task<IActionResult> Upload(
-        IFormFile file, [FromForm] string? title, [FromForm] string? tags, [FromForm] bool draft, CancellationToken cancellation)
+        IFormFile file, [FromForm] string? title, [FromForm] string? tags, [FromForm] bool? draft, CancellationToken cancellation)
     {
         using var bytes = new MemoryStream();
         await file.CopyToAsync(bytes, cancellation);
-        var input = new ArticleInput { Title = title, Body = TextFile.Decode(bytes.ToArray()), Tags = [tags], Draft = draft };
-        return TryValidateModel(input) ? await Create(input, cancellation) : this.FieldErrors();
+        try
+        {
+            var text = TextFile.Decode(bytes.ToArray());
+            var (header, body) = FrontMatter.IsAtTopOf(text) ? FrontMatter.Split(text) : (new FrontMatter(), text);
+            var stated = ArticleFile.ReadInput(header, body);
+            var input = new ArticleInput { Title = title ?? stated.Title, Body = body, Tags = tags is null ? stated.Tags : [tags], Draft = draft ?? stated.Draft };
+            return TryValidateModel(input) ? await Create(input, cancellation) : this.FieldErrors();
+        }
+        catch (RefusedFileException refused)
+        {
+            ModelState.AddModelError(nameof(file), refused.Message);
+            return this.FieldErrors();
+        }
     }
 
     /// <summary>Replaces an article. Send its ETag in If-Match to be sure that nobody has changed it since.</summary>

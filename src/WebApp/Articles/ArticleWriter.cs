@@ -64,7 +64,7 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
     }
 
     /// <summary>Copies valid input onto the article without saving it, for callers that save many at once.</summary>
-    public SaveResult.Refused? Apply(ArticleInput input, Article article, DateTime? publishedAt = null)
+    public SaveResult.Refused? Apply(ArticleInput input, Article article, TextSource source = TextSource.Site, DateTime? publishedAt = null)
     {
         if (!MarkdownRenderer.TryRender(input.Body!, out var rendered, out var limit))
         {
@@ -77,6 +77,7 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
         // A draft's date moves with each save, and stops on the day that it is published.
         article.PublishedAt = publishedAt ?? (article is { Id: 0 } or { IsDraft: true, IsWithheld: false } ? article.UpdatedAt : article.PublishedAt);
         article.Version = Guid.NewGuid();
+        article.Source = source;
         article.Title = input.Title!;
         article.Body = input.Body!;
         (article.Html, article.Summary) = rendered;

@@ -21,7 +21,7 @@ public sealed class BackupCommand(SiteDb db)
 
         // While a connection that has read is open, the live database has a log beside it, by whatever path it is reached.
         await db.Database.OpenConnectionAsync();
-        await db.Users.AnyAsync();
+        await db.Database.GetAppliedMigrationsAsync();
         var real = target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         if (File.Exists(real + "-wal") || real.Split('-')[^1].ToLowerInvariant() is "wal" or "shm" or "journal")
         {

@@ -1,3 +1,6 @@
+using Microsoft.EntityFrameworkCore;
+using WebApp.Data;
+
 namespace WebApp.Commands;
 
 /// <summary>The program's arguments: settings for the host, and the words of a command if there is one.</summary>
@@ -23,9 +26,18 @@ public sealed record CommandLine(string[] Settings, string[] Words)
             {
                 (words is [] && args[i].Contains('=') ? settings : words).Add(args[i]);
             }
+            else if (args[i].Contains('='))
+            {
+                settings.Add(args[i]);
+            }
+            else if (i + 1 < args.Length && !args[i + 1].StartsWith("--", StringComparison.Ordinal))
+            {
+                settings.Add($"{args[i]}={args[++i]}");
+            }
             else
             {
-                settings.Add(args[i].Contains('=') || i + 1 == args.Length ? args[i] : $"{args[i]}={args[++i]}");
+                // A flag with no value. As a word it is refused, where the host would pass over "--dry-run" in silence.
+                words.Add(args[i]);
             }
         }
 
@@ -37,6 +49,7 @@ public sealed record CommandLine(string[] Settings, string[] Words)
     {
         if (Words is [])
         {
+            await app.PrepareDatabaseAsync();
             await app.RunAsync();
             return 0;
         }
@@ -47,6 +60,7 @@ public sealed record CommandLine(string[] Settings, string[] Words)
             T Command<T>() => ActivatorUtilities.CreateInstance<T>(scope.ServiceProvider);
             try
             {
+                await OpenDatabaseAsync(app, scope.ServiceProvider.GetRequiredService<SiteDb>());
                 await (Words switch
                 {
                     ["admin", "grant", var email] => Command<GrantAdminCommand>().RunAsync(email),
@@ -63,6 +77,21 @@ public sealed record CommandLine(string[] Settings, string[] Words)
                 await Console.Error.WriteLineAsync(failure.Message);
                 return 1;
             }
+        }
+    }
+
+    private async Task OpenDatabaseAsync(WebApplication app, SiteDb db)
+    {
+        // Given the wrong folder, these must not create an empty database and then report on that.
+        if (Words is ["backup" or "export", _] or ["admin", "grant", _] && db.Database.IsSqlite() && !await db.Database.CanConnectAsync())
+        {
+            throw new CommandException($"There is no database at {db.Database.GetDbConnection().DataSource}. Give the site's own --Data:Directory.");
+        }
+
+        // A backup is of the database as it is: it is what an operator takes before an upgrade.
+        if (Words is ["import" or "export", _] or ["admin", "grant", _])
+        {
+            await app.PrepareDatabaseAsync();
         }
     }
 }

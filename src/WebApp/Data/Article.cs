@@ -29,6 +29,8 @@ public sealed class Article
     /// <summary>Replaced on every save. An update that names an older one changes no row.</summary>
     public Guid Version { get; set; }
 
+    public TextSource Source { get; set; }
+
     public string Title { get; set; } = "";
 
     public string Summary { get; set; } = "";

@@ -19,7 +19,7 @@ public static class Database
 
     /// <summary>Whether a save lost a race for a unique value, such as a slug or a vanity name.</summary>
     public static bool IsDuplicate(this DbUpdateException failure) =>
-        failure.InnerException is SqliteException { SqliteExtendedErrorCode: 2067 } or DbException { SqlState: "23505" };
+        failure.InnerException is SqliteException { SqliteExtendedErrorCode: 2067 or 1555 } or DbException { SqlState: "23505" };
 
     // The context that is not in use gets none. "dotnet ef" creates both, and needs no database to add a migration.
     private static string ConnectionString(IServiceProvider provider, bool postgres) =>

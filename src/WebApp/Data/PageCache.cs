@@ -19,8 +19,8 @@ public sealed class PageCache(IOutputCacheStore store, IConfiguration configurat
     /// <summary>A token that is replaced on every eviction.</summary>
     public string Edition => _edition;
 
-    /// <summary>False when instances share the store: an eviction by another does not change this one's <see cref="Edition"/>.</summary>
-    public bool HearsOfEveryEdit { get; } = string.IsNullOrEmpty(configuration.GetConnectionString("Redis"));
+    /// <summary>Whether instances share the store. An eviction by another does not change this one's <see cref="Edition"/>.</summary>
+    public bool IsShared { get; } = !string.IsNullOrEmpty(configuration.GetConnectionString("Redis"));
 
     /// <summary>Call after the commit. It takes no token: a client that hangs up must not leave stale pages behind.</summary>
     public ValueTask EvictAsync()

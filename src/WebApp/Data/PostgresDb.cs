@@ -27,6 +27,9 @@ public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : SiteDb(op
         .Where(article => EF.Property<NpgsqlTsVector>(article, Words).Matches(EF.Functions.PlainToTsQuery(SearchConfiguration, words)))
         .OrderByDescending(article => article.Id);
 
+    public override Task ReserveArticleIdsAsync(int highest) => Database.ExecuteSqlAsync(
+        $"""SELECT setval(ids, {highest}) FROM pg_get_serial_sequence('"Articles"', 'Id') AS ids WHERE {highest} > coalesce(pg_sequence_last_value(ids), 0)""");
+
     /// <summary>An advisory lock, on a connection of its own. The server releases it when that closes, however the process ends.</summary>
     public override async Task<IAsyncDisposable> LockForSetupAsync(CancellationToken cancellation)
     {

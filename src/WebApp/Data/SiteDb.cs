@@ -17,6 +17,9 @@ public abstract class SiteDb(DbContextOptions options) : IdentityDbContext<SiteU
     /// <summary>Waits until no other instance is setting the database up, and keeps them waiting until the result is disposed.</summary>
     public abstract Task<IAsyncDisposable> LockForSetupAsync(CancellationToken cancellation);
 
+    /// <summary>Makes new articles count on from this id at least. Call it before inserting articles that bring their own.</summary>
+    public abstract Task ReserveArticleIdsAsync(int highest);
+
     /// <summary>Applies the migrations. Call it while holding the lock.</summary>
     public virtual async Task UpgradeAsync(CancellationToken cancellation)
     {

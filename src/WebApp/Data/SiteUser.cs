@@ -11,6 +11,8 @@ public sealed class SiteUser : IdentityUser
 
     public const int MaxEmail = 254;
     public const int MaxPassword = 200;
+    public const int MaxDisplayName = 80;
+    public const int MaxBio = 1000;
 
     public required string DisplayName { get; set; }
 

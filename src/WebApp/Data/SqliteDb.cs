@@ -15,10 +15,16 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : SiteDb(option
                select article;
     }
 
+    public override Task ReserveArticleIdsAsync(int highest) => Database.ExecuteSqlAsync($"""
+        INSERT INTO sqlite_sequence (name, seq) SELECT 'Articles', 0 WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'Articles');
+        UPDATE sqlite_sequence SET seq = max(seq, {highest}) WHERE name = 'Articles';
+        """);
+
     /// <summary>A lock on a file beside the database. The operating system releases it however the process ends.</summary>
     public override async Task<IAsyncDisposable> LockForSetupAsync(CancellationToken cancellation)
     {
         var path = Path.ChangeExtension(Database.GetDbConnection().DataSource, ".lock");
+        RequireWritable(Path.GetDirectoryName(path)!);
         for (var attempt = 1; ; attempt++)
         {
             try
@@ -49,5 +55,18 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : SiteDb(option
             entry.Property(e => e.ArticleId).HasColumnName("rowid");
             entry.Property(e => e.Match).HasColumnName("ArticleSearch");
         });
+    }
+
+    // A read-only disk throws the same exception as a lock that is held, and would be waited for.
+    private static void RequireWritable(string folder)
+    {
+        try
+        {
+            File.Create(Path.Combine(folder, Path.GetRandomFileName()), bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            throw new InvalidOperationException($"Data:Directory: the database's folder '{folder}' cannot be written to. {cause.Message}", cause);
+        }
     }
 }

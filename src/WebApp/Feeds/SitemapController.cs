@@ -16,8 +16,9 @@ public sealed class SitemapController(SiteDb db, IOptions<SiteOptions> site) : C
     private static readonly XNamespace Sitemap = "http://www.sitemaps.org/schemas/sitemap/0.9";
     private static readonly string[] FixedPages = ["", "/articles", "/about"];
 
+    // A plain string would be sent as JSON to whoever asks for that, and cached so for everyone.
     [HttpGet("/robots.txt")]
-    public string Robots() => $"User-agent: *\nAllow: /\nSitemap: {site.Value.AbsoluteUrl(Request, "/sitemap.xml")}\n";
+    public ContentResult Robots() => Content($"User-agent: *\nAllow: /\nSitemap: {site.Value.AbsoluteUrl(Request, "/sitemap.xml")}\n");
 
     [HttpGet("/sitemap.xml")]
     public async Task<IActionResult> Index(CancellationToken cancellation)

@@ -13,8 +13,8 @@ public sealed partial class GuideSeeder(SiteDb db, ArticleWriter writer, PageCac
         var stored = await db.Articles.Include(article => article.TagEntries).Where(article => slugs.Contains(article.Slug)).ToListAsync(cancellation);
         var now = time.GetUtcNow().UtcDateTime;
 
-        // An author who took a slug before the guide did keeps it.
-        foreach (var source in GuideArticle.All.Where(source => !stored.Any(other => other.Slug == source.Slug && other.AuthorId != SiteUser.HouseId)))
+        // An article that took a slug before the guide did keeps it.
+        foreach (var source in GuideArticle.All.Where(source => !stored.Any(other => other.Slug == source.Slug && other.Source != TextSource.Guide)))
         {
             var article = stored.Find(other => other.Slug == source.Slug && other.Language == source.Language)
                 ?? new Article { Slug = source.Slug, Language = source.Language, AuthorId = SiteUser.HouseId, IsTranslated = true };
@@ -26,7 +26,7 @@ public sealed partial class GuideSeeder(SiteDb db, ArticleWriter writer, PageCac
 
             // Lists show the newest first, so each chapter is dated a second before the one that it follows.
             var input = new ArticleInput { Title = source.Title, Body = body, Tags = source.Tags, Draft = article.IsDraft };
-            if (writer.Apply(input, article, article.Id == 0 ? now.AddSeconds(-source.Order) : article.PublishedAt) is { } refused)
+            if (writer.Apply(input, article, TextSource.Guide, article.Id == 0 ? now.AddSeconds(-source.Order) : article.PublishedAt) is { } refused)
             {
                 throw new InvalidOperationException($"Content/{source.Language}/{source.Slug}.md: {refused.Reason}");
             }

@@ -8,7 +8,7 @@ public static class PageAddress
     /// <summary>The <c>ViewData</c> key by which a page with several addresses names its main one.</summary>
     public const string Canonical = nameof(Canonical);
 
-    public static string WithoutCulture(this ViewContext view)
+    public static string WithoutCulture(this ViewContext view, bool forAnotherLanguage = false)
     {
         if (view.ViewData[Canonical] is string canonical)
         {
@@ -19,7 +19,7 @@ public static class PageAddress
 
         // A filtered list may be shorter in another language, and have no page of this number.
         var query = QueryRead(view).ToList();
-        return culture is null ? "" : path.Add(QueryString.Create(query.Count > 1 ? query.Where(pair => pair.Key != "page") : query));
+        return culture is null ? "" : path.Add(QueryString.Create(forAnotherLanguage && query.Count > 1 ? query.Where(pair => pair.Key != "page") : query));
     }
 
     /// <summary>A link to another page of the list in view. It is only a query string, so a vanity URL stays as it is.</summary>

@@ -14,7 +14,10 @@ public static class Downloads
 {
     public const string Path = "/downloads";
 
-    private static readonly PhysicalFileProvider Folder = new(System.IO.Path.Combine(AppContext.BaseDirectory, "Downloads"));
+    private static readonly string Root = System.IO.Path.Combine(AppContext.BaseDirectory, "Downloads");
+
+    // A build makes no folder if it has no files to put there.
+    private static readonly IFileProvider Folder = Directory.Exists(Root) ? new PhysicalFileProvider(Root) : new NullFileProvider();
 
     // A file of unknown type is served as bytes. Otherwise the listing would link to a 404.
     public static StaticFileOptions Files => new()

@@ -16,7 +16,8 @@ public sealed class MaintenanceMiddleware(RequestDelegate next, IOptionsMonitor<
 {
     public Task InvokeAsync(HttpContext context)
     {
-        if (!options.CurrentValue.Enabled || AlwaysAvailableAttribute.IsOnEndpoint(context))
+        // In this order, a mistyped setting, which throws, spares the health checks and the error page.
+        if (AlwaysAvailableAttribute.IsOnEndpoint(context) || !options.CurrentValue.Enabled)
         {
             return next(context);
         }

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Net.Http.Headers;
 using WebApp.Errors;
@@ -28,13 +29,19 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
     private async Task GuardAsync(HttpContext context, long limit)
     {
         var (request, response) = (context.Request, context.Response);
+        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } server)
+        {
+            // For a body that states no length, on a server other than Kestrel.
+            server.MaxRequestBodySize = limit;
+        }
+
         try
         {
             if (request.ContentLength > limit)
             {
                 response.StatusCode = StatusCodes.Status413PayloadTooLarge;
             }
-            else if (request.HasJsonContentType() && !HasKnownCharset(request))
+            else if (request.HasJsonContentType() && !TryNormalizeCharset(request))
             {
                 response.StatusCode = StatusCodes.Status415UnsupportedMediaType;
             }
@@ -56,7 +63,7 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
     }
 
     // JSON is UTF-8. A minimal API would throw on a charset that .NET does not know, and on one in quotes.
-    private static bool HasKnownCharset(HttpRequest request)
+    private static bool TryNormalizeCharset(HttpRequest request)
     {
         var type = request.GetTypedHeaders().ContentType!;
         var charset = HeaderUtilities.RemoveQuotes(type.Charset);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.Extensions.Options;
 
 namespace WebApp.Pipeline;
@@ -26,7 +27,10 @@ public sealed partial class RequestLogMiddleware(RequestDelegate next, IOptions<
             // A console line costs about as much as a whole cache hit, so a read that went well is logged only on request.
             var level = context.Request.IsRead() && context.Response.StatusCode < 400 ? LogLevel.Debug : LogLevel.Information;
             var milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-            LogOut(level, method, path, context.Response.StatusCode, milliseconds, client, context.TraceIdentifier);
+
+            // The exception handler's own entry lacks the request id, which is all that a visitor can report.
+            var failure = context.Features.Get<IExceptionHandlerFeature>()?.Error;
+            LogOut(level, failure, method, path, context.Response.StatusCode, milliseconds, client, context.TraceIdentifier);
         }
     }
 
@@ -34,5 +38,6 @@ public sealed partial class RequestLogMiddleware(RequestDelegate next, IOptions<
     private partial void LogIn(string method, PathString path, System.Net.IPAddress? client, string requestId);
 
     [LoggerMessage(EventId = 2, Message = "<-- {Method} {Path} {Status} in {Milliseconds:0.0} ms to {Client} [{RequestId}]")]
-    private partial void LogOut(LogLevel level, string method, PathString path, int status, double milliseconds, System.Net.IPAddress? client, string requestId);
+    private partial void LogOut(
+        LogLevel level, Exception? failure, string method, PathString path, int status, double milliseconds, System.Net.IPAddress? client, string requestId);
 }

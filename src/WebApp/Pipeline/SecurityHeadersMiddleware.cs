@@ -1,6 +1,6 @@
 namespace WebApp.Pipeline;
 
-/// <summary>Adds the browser's safety rules to every response.</summary>
+/// <summary>Adds safe defaults to every response: what a browser may do with it, and whom a proxy may hand it to.</summary>
 public sealed class SecurityHeadersMiddleware(RequestDelegate next)
 {
     /// <summary>Scripts and styles come from this site's files, never from inline text. Articles may show any HTTPS image.</summary>

@@ -34,6 +34,11 @@ public sealed class Previewer(IStringLocalizer<Text> text) : IDisposable
             return new(Error: text["{0} can have at most {1} characters.", text["Body"], ArticleInput.MaxBody]);
         }
 
+        if (new PlainTextAttribute() is var plain && !plain.IsValid(body))
+        {
+            return new(Error: text[plain.ErrorMessage!, text["Body"]]);
+        }
+
         return MarkdownRenderer.TryRender(body, out var rendered, out var limit)
             ? new(Html: rendered.Html.Under(context.Request.PathBase))
             : new(Error: text[limit]);

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Globalization;
 using System.Text.RegularExpressions;
 using WebApp.Articles;
 using WebApp.Localization;
@@ -20,10 +21,13 @@ public sealed partial record ArticleFile(string Path, ArticleInput Input, string
 
     public string? Author { get; init; }
 
-    /// <summary>An export writes this and <see cref="AccountVanity"/>, so that another site can recreate the author.</summary>
-    public string? AccountName { get; init; }
+    public ExportedAccount? Account { get; init; }
 
-    public string? AccountVanity { get; init; }
+    /// <summary>The article's id on the site that exported it.</summary>
+    public int? Id { get; init; }
+
+    /// <summary>When the file itself was last written.</summary>
+    public DateTime SavedAt { get; init; }
 
     /// <param name="path">From the imported folder down, that folder's name included.</param>
     public static ArticleFile Parse(string path, string text)
@@ -44,15 +48,8 @@ public sealed partial record ArticleFile(string Path, ArticleInput Input, string
             throw new RefusedFileException($"Its language is '{language}', and the site has only {string.Join(", ", Cultures.Languages)}.");
         }
 
-        var withheld = header.Flag("withheld") ?? false;
-        var input = Validate(new ArticleInput
-        {
-            Title = header.Text("title"),
-            Body = body,
-            Tags = ReadTags(header),
-            Draft = withheld || header.Flag("draft") is true || header.Flag("published") is false
-                || folders.Contains("_drafts", StringComparer.OrdinalIgnoreCase),
-        });
+        var input = Validate(ReadInput(header, body));
+        input.Draft |= folders.Contains("_drafts", StringComparer.OrdinalIgnoreCase);
 
         var slug = header.Text("slug");
         var date = header.Text("date", "publishDate", "pubDate") ?? (dated.Groups["date"] is { Success: true } day ? day.Value : null);
@@ -61,13 +58,27 @@ public sealed partial record ArticleFile(string Path, ArticleInput Input, string
             StatesSlug = slug is not null,
             PublishedAt = date is null ? null : FileDates.Parse(date),
             UpdatedAt = header.Text("lastmod", "last_modified_at", "updated") is { } updated ? FileDates.Parse(updated) : null,
-            IsWithheld = withheld,
+            IsWithheld = header.Flag("withheld") ?? false,
             IsTranslated = header.Flag("translated") ?? false,
             Author = ReadAuthor(header.Find("author", "authors")),
-            AccountName = header.Text("account_name"),
-            AccountVanity = header.Text("account_vanity"),
+            Account = ExportedAccount.Read(header),
+            Id = header.Text("article_id") is { } id ? ReadId(id) : null,
         };
     }
+
+    /// <summary>The part of a file that an author could also have typed into the editor. Not yet validated.</summary>
+    public static ArticleInput ReadInput(FrontMatter header, string body) => new()
+    {
+        Title = header.Text("title"),
+        Body = body,
+        Tags = ReadTags(header),
+        Draft = header.Flag("withheld") is true || header.Flag("draft") is true || header.Flag("published") is false,
+    };
+
+    // The limit leaves room for the site's later articles, whose ids count on from the highest.
+    private static int ReadId(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var id) && id is >= 1 and <= 100_000_000
+        ? id
+        : throw new RefusedFileException($"'article_id' must be a number from 1 to 100,000,000, not '{text}'.");
 
     private static ArticleInput Validate(ArticleInput input)
     {

@@ -22,6 +22,7 @@ public static class ExportedFile
         yaml.Emit(new MappingStart());
         Add("title", article.Title);
         Add("slug", article.Slug);
+        Add("article_id", article.Id.ToString(CultureInfo.InvariantCulture));
         Add("lang", article.Language);
         Add("date", article.PublishedAt.ToString("yyyy-MM-ddTHH:mm:ss.FFFZ", CultureInfo.InvariantCulture));
         Add("lastmod", article.UpdatedAt.ToString("yyyy-MM-ddTHH:mm:ss.FFFZ", CultureInfo.InvariantCulture));
@@ -32,8 +33,11 @@ public static class ExportedFile
         if (article.AuthorId != SiteUser.HouseId)
         {
             Add("author", article.Author.Email);
+            Add("account_id", article.AuthorId);
             Add("account_name", article.Author.DisplayName);
             Add("account_vanity", article.Author.VanityUrl);
+            Add("account_bio", article.Author.Bio);
+            Flag("account_suspended", article.Author.IsSuspended);
         }
 
         Flag("draft", article.IsDraft);
@@ -49,7 +53,7 @@ public static class ExportedFile
 
         void Add(string key, string? value)
         {
-            if (value is not null)
+            if (!string.IsNullOrEmpty(value))
             {
                 yaml.Emit(new YamlScalar(key));
                 Quote(value);

@@ -10,13 +10,9 @@ public sealed class Exporter(SiteDb db, TransferReport report)
     {
         Directory.CreateDirectory(folder);
         var written = 0;
-        await foreach (var article in db.Articles.AsNoTracking().Include(article => article.Author).OrderBy(article => article.Id).AsAsyncEnumerable())
+        var articles = db.Articles.AsNoTracking().Include(article => article.Author).Where(article => article.Source != TextSource.Guide);
+        await foreach (var article in articles.OrderBy(article => article.Id).AsAsyncEnumerable())
         {
-            if (article.IsGuideChapter())
-            {
-                continue;
-            }
-
             var path = Path.Combine(folder, $"{article.Slug}.{article.Language}.md");
             if (Path.Exists(path) && !IsEarlierExport(path))
             {

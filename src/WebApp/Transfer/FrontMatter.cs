@@ -14,6 +14,8 @@ public sealed partial class FrontMatter
     // A value is null, a string, a List<object?> or another FrontMatter.
     private readonly List<(string Key, object? Value)> _entries = [];
 
+    public static bool IsAtTopOf(string text) => Fences().IsMatch(text.TrimStart());
+
     public static (FrontMatter Header, string Body) Split(string text)
     {
         text = text.TrimStart('\uFEFF').TrimStart();

@@ -49,15 +49,25 @@ public sealed class ImportedAuthors(UserManager<SiteUser> users, TransferReport 
     /// <summary>An export names its authors in full. Their accounts come back without a password, for them to reset by email.</summary>
     private async Task<string?> RecreateAsync(ArticleFile file)
     {
-        if (file.AccountName is not { Length: <= 100 } name || !new EmailAddressAttribute().IsValid(file.Author))
+        if (file.Account is not { } account || !new EmailAddressAttribute().IsValid(file.Author))
         {
             return null;
         }
 
-        // The vanity name may be taken on this site.
-        foreach (var vanity in new[] { file.AccountVanity, null }.Distinct())
+        // The id and the vanity name, which are the profile's addresses, may be taken on this site.
+        var id = account.Id is { } own && await users.FindByIdAsync(own) is null ? own : Guid.NewGuid().ToString();
+        foreach (var vanity in new[] { account.Vanity, null }.Distinct())
         {
-            var user = new SiteUser { UserName = file.Author, Email = file.Author, DisplayName = PlainTextAttribute.Clean(name), VanityUrl = vanity };
+            var user = new SiteUser
+            {
+                Id = id,
+                UserName = file.Author,
+                Email = file.Author,
+                DisplayName = account.Name,
+                VanityUrl = vanity,
+                Bio = account.Bio,
+                IsSuspended = account.IsSuspended,
+            };
             if ((await users.CreateAsync(user)).Succeeded)
             {
                 report.Warn(file.Path, $"Created an account for {file.Author}. It has no password until its owner resets it.");

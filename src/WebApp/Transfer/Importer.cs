@@ -40,11 +40,18 @@ public sealed class Importer(SiteDb db, ArticleWriter writer, UserManager<SiteUs
         db.ChangeTracker.Clear();
         var slugs = batch.Select(item => item.File.Slug).ToList();
         var stored = await db.Articles.Include(article => article.TagEntries).Where(article => slugs.Contains(article.Slug)).ToListAsync();
+        var ids = batch.Select(item => item.File.Id).OfType<int>().ToList();
+        var usedIds = await db.Articles.Select(article => article.Id).Where(id => ids.Contains(id)).ToHashSetAsync();
+        if (ids.Except(usedIds).Any())
+        {
+            await db.ReserveArticleIdsAsync(ids.Max());
+        }
+
         var before = (_added, _updated, _unchanged);
         List<(string Path, string Reason)> refusals = [];
         foreach (var (file, authorId) in batch)
         {
-            if (Stage(file, authorId, stored) is { } reason)
+            if (Stage(file, authorId, stored, usedIds) is { } reason)
             {
                 refusals.Add((file.Path, reason));
             }
@@ -77,13 +84,14 @@ public sealed class Importer(SiteDb db, ArticleWriter writer, UserManager<SiteUs
     }
 
     /// <returns>Why the file is refused, or null.</returns>
-    private string? Stage(ArticleFile file, string authorId, List<Article> stored)
+    private string? Stage(ArticleFile file, string authorId, List<Article> stored, HashSet<int> usedIds)
     {
         var editions = stored.FindAll(other => other.Slug == file.Slug);
         var existing = editions.Find(other => other.Language == file.Language);
-        if (Obstacle(file, authorId, editions, existing) is { } obstacle)
+        var first = _claimedBy.GetValueOrDefault((file.Slug, file.Language), file.Path);
+        if ((first != file.Path ? first : ImportConflicts.HolderOfSlug(file, authorId, editions, existing)) is { } holder)
         {
-            return $"The slug '{file.Slug}' belongs to {obstacle}. Give this file a 'slug' of its own.";
+            return $"The slug '{file.Slug}' belongs to {holder}. Give this file a 'slug' of its own.";
         }
 
         if (existing is not null && existing.AuthorId == authorId && IsUpToDate(existing, file))
@@ -93,9 +101,14 @@ public sealed class Importer(SiteDb db, ArticleWriter writer, UserManager<SiteUs
             return null;
         }
 
+        if (existing?.WasEditedSince(file) is true)
+        {
+            return "Its article was edited on the site after this file was saved. To replace that edit, save the file again.";
+        }
+
         var article = existing ?? new Article { Slug = file.Slug, Language = file.Language, AuthorId = authorId };
-        var lastUpdate = article.UpdatedAt;
-        if (writer.Apply(file.Input, article, file.PublishedAt) is { } refused)
+        var (lastUpdate, lastSource) = (article.UpdatedAt, article.Source);
+        if (writer.Apply(file.Input, article, TextSource.Import, file.PublishedAt) is { } refused)
         {
             return refused.Reason;
         }
@@ -108,6 +121,7 @@ public sealed class Importer(SiteDb db, ArticleWriter writer, UserManager<SiteUs
         article.IsWithheld |= file.IsWithheld;
         if (existing is null)
         {
+            article.Id = IdFor(file, usedIds);
             editions.Add(article);
             editions.ForEach(edition => edition.IsTranslated |= file.IsTranslated || editions.Count > 1);
             stored.Add(article);
@@ -117,6 +131,10 @@ public sealed class Importer(SiteDb db, ArticleWriter writer, UserManager<SiteUs
         else
         {
             _updated++;
+            if (lastSource == TextSource.Site)
+            {
+                report.Warn(file.Path, "It replaces text that was last saved on the site.");
+            }
         }
 
         if (!article.IsDraft && article.PublishedAt > time.GetUtcNow().UtcDateTime.AddDays(1))
@@ -127,30 +145,16 @@ public sealed class Importer(SiteDb db, ArticleWriter writer, UserManager<SiteUs
         return null;
     }
 
-    private string? Obstacle(ArticleFile file, string authorId, List<Article> editions, Article? existing)
+    /// <summary>Short links and feed entries name an article by its id, so an exported one keeps it if it can. Zero asks for a new one.</summary>
+    private int IdFor(ArticleFile file, HashSet<int> usedIds)
     {
-        if (_claimedBy.TryGetValue((file.Slug, file.Language), out var first) && first != file.Path)
+        if (file.Id is { } id && !usedIds.Add(id))
         {
-            return first;
+            report.Warn(file.Path, $"Another article has the id {id} here, so this one gets a new short link.");
+            return 0;
         }
 
-        if (editions.Any(edition => edition.IsGuideChapter()))
-        {
-            return "a chapter of the guide";
-        }
-
-        // The house account holds an article until its author registers, and then hands that same text over.
-        var handsOver = existing is { AuthorId: SiteUser.HouseId } && existing.Title == file.Input.Title && existing.Body == file.Input.Body;
-        if (!handsOver && (existing ?? editions.FirstOrDefault()) is { } owned && owned.AuthorId != authorId)
-        {
-            return "another author's article";
-        }
-
-        // Nothing in common but a file name: this is another post, not an edit.
-        return existing is not null && !file.StatesSlug && existing.Title != file.Input.Title && existing.Body != file.Input.Body
-            && file.PublishedAt is { } date && date != existing.PublishedAt
-            ? "an article with another title, date and text (to replace it, name that slug in the front matter)"
-            : null;
+        return file.Id ?? 0;
     }
 
     private static bool IsUpToDate(Article article, ArticleFile file) =>

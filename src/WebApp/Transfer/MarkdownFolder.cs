@@ -47,13 +47,14 @@ public sealed class MarkdownFolder(string root, TransferReport report)
         try
         {
             // Pipes and devices have no length, so this also keeps from opening something that never ends.
-            var bytes = (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)).Length switch
+            var target = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
+            var bytes = target.Length switch
             {
                 0 => throw new RefusedFileException("It is empty."),
                 > MaxBytes => throw new RefusedFileException("It is larger than 1 MB."),
                 _ => File.ReadAllBytes(path),
             };
-            var file = ArticleFile.Parse(Shown(path), TextFile.Decode(bytes));
+            var file = ArticleFile.Parse(Shown(path), TextFile.Decode(bytes)) with { SavedAt = target.LastWriteTimeUtc };
             if (!Utf8.IsValid(bytes) && !bytes.Contains((byte)0))
             {
                 report.Warn(file.Path, "What is not UTF-8 in it was read as Windows-1252. If letters look wrong, save it as UTF-8.");

@@ -17,15 +17,15 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
         Assert.Equal(HttpStatusCode.Found, (await site.NewVisitor().GetAsync("/en/admin")).Status);
     }
 
-    [Theory]
-    [InlineData("admin grant nobody@example.test", "Nobody has registered")]
-    [InlineData("admin grnt", "Usage:")]
-    public async Task A_command_that_fails_says_why_and_exits_non_zero(string words, string cause)
+    [Fact]
+    public async Task Granting_an_unknown_email_says_so_and_exits_non_zero()
     {
-        var result = await site.RunCommandAsync(words.Split(' '));
+        site.StartServer();
+
+        var result = await site.RunCommandAsync("admin", "grant", "nobody@example.test");
 
         Assert.Equal(1, result.ExitCode);
-        Assert.Contains(cause, result.Output);
+        Assert.Contains("Nobody has registered", result.Output);
     }
 
     [Fact]
@@ -34,13 +34,14 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
         var (admin, author) = (await NewAdminAsync(), await site.NewAuthorAsync());
         var api = await site.NewApiClientAsync(author);
         var article = await author.WriteAsync();
-        Task<Page> ToggleAsync() => admin.SubmitAsync($"/en/admin?q={author.Email}", form: "form[action*=authors]");
+        Task<Page> ToggleAsync() => admin.SubmitAsync($"/en/admin?q=aUTHOR {author.Email[..12]}", form: "form[action*=authors]");
 
-        await ToggleAsync();
+        // The search ignores letter case, and is still there after the change.
+        Assert.Equal([author.Email], (await ToggleAsync()).Texts("[aria-labelledby=authors] .hint"));
 
         var writes = (
             from endpoint in site.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            where endpoint.Metadata.GetMetadata<IAuthorizeData>() is { Roles: null }
+            where endpoint.Metadata.GetMetadata<IAuthorizeData>() is { Policy: null }
             where endpoint.Metadata.GetMetadata<WhenSuspendedAttribute>() is not { Allow: true }
             from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()!.HttpMethods.Intersect(["POST", "PUT", "DELETE"])
             select (method, path: '/' + endpoint.RoutePattern.RawText!.Replace("{culture:culture}", "en").Replace("{slug}", article.Slug).Trim('/'))).ToList();

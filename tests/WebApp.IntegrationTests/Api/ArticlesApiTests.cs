@@ -106,6 +106,22 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
+    public async Task An_upload_takes_what_the_form_leaves_out_from_its_front_matter()
+    {
+        var api = await site.NewApiClientAsync();
+        Task<Page> UploadAsync(string text) => api.SendAsync(HttpMethod.Post, "/api/articles/upload", new MultipartFormDataContent
+        {
+            { new StringContent(text), "file", "post.md" },
+            { new StringContent("from-form"), "tags" },
+        });
+
+        var saved = (await UploadAsync("---\r\ntitle: Stated\r\ntags: [from-file]\r\ndraft: true\r\n---\r\nText.")).Json;
+
+        Assert.Equal(("Stated", "Text.", "from-form", true), ((string?)saved["title"], (string?)saved["body"], (string?)saved["tags"]![0], (bool)saved["draft"]!));
+        (await UploadAsync("---\ntitle: T\ndraft: perhaps\n---\nText.")).AssertProblem(400, "must be true or false");
+    }
+
+    [Fact]
     public async Task Validation_gives_the_editors_messages_by_field()
     {
         var page = await (await site.NewApiClientAsync()).SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = new string('t', 201) });

@@ -40,17 +40,20 @@ public sealed class TokenTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
-    public async Task Tokens_refresh_until_the_password_changes_and_then_cannot_write()
+    public async Task Tokens_refresh_until_the_password_changes_and_then_cannot_write_or_read_drafts()
     {
         var author = await site.NewAuthorAsync();
         var api = await site.NewApiClientAsync(author);
         var refreshToken = (string?)(await api.SendJsonAsync(HttpMethod.Post, "/api/token", new { author.Email, Visitor.Password })).Json["refreshToken"];
         Assert.NotNull((await api.SendJsonAsync(HttpMethod.Post, "/api/token/refresh", new { refreshToken })).Json["accessToken"]);
+        var draft = $"/api/articles/{(await author.WriteAsync(draft: true)).Slug}";
+        Assert.Equal(HttpStatusCode.OK, (await api.GetAsync(draft)).Status);
 
         await author.SubmitAsync("/en/account/password", new { CurrentPassword = Visitor.Password, Password = "a new password" });
 
         (await api.SendJsonAsync(HttpMethod.Post, "/api/token/refresh", new { refreshToken })).AssertProblem(401);
         (await api.CreateArticleAsync()).AssertProblem(401);
+        (await api.GetAsync(draft)).AssertProblem(401);
     }
 
     [Fact]

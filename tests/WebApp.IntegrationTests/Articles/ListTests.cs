@@ -21,6 +21,7 @@ public sealed class ListTests(Site site) : IClassFixture<Site>
             Assert.Equal(Enumerable.Range(2, 20).Reverse().Select(number => $"{word} {number}"), first.Texts(".articles h2"));
             Assert.Equal([$"{word} 1"], second.Texts(".articles h2"));
             Assert.False(second.Has("[rel=next]"));
+            Assert.Contains("page=2", second.Link("[rel=canonical]"));
         }
     }
 

@@ -36,6 +36,15 @@ public sealed class StartUpTests
     }
 
     [Fact]
+    public async Task A_data_directory_that_cannot_be_written_to_stops_start_up_with_its_name()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux() && !PostgresDatabase.IsForEverySite, "It needs SQLite, and a folder that refuses even root.");
+        await using var site = new Site { StartsEmpty = true, ["Data:Directory"] = "/proc" };
+
+        Assert.Matches("^Data:Directory.*cannot be written", Assert.ThrowsAny<Exception>(() => site.NewVisitor()).Message);
+    }
+
+    [Fact]
     public async Task The_migrations_match_the_model()
     {
         await using var site = new Site();
@@ -53,6 +62,7 @@ public sealed class StartUpTests
     [InlineData("RateLimits:Writes", "0", "RateLimits:Writes")]
     [InlineData("Database:Provider", "Oracle", "Database:Provider")]
     [InlineData("ConnectionStrings:Database", "postgres://localhost/site", "ConnectionStrings:Database")]
+    [InlineData("Inspector:MaxTraces", "0", "Inspector:MaxTraces")]
     [InlineData("PathBase", "blog", "PathBase")]
     public async Task A_wrong_setting_stops_start_up_with_its_name(string key, string value, string named)
     {

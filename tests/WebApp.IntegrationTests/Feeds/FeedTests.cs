@@ -32,7 +32,7 @@ public sealed class FeedTests
 
         Assert.Contains("http://localhost/en/articles/finished", addresses);
         Assert.DoesNotContain("http://localhost/en/articles/unfinished", addresses);
-        Assert.Contains("Sitemap: http://localhost/sitemap.xml", (await site.NewVisitor().GetAsync("/robots.txt")).Body);
+        Assert.EndsWith("\nSitemap: http://localhost/sitemap.xml\n", (await site.NewVisitor().GetAsync("/robots.txt", ("Accept", "application/json"))).Body);
     }
 
     [Fact]

@@ -46,6 +46,16 @@ public sealed class GuideTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
+    public async Task A_chapter_never_replaces_an_imported_article_that_had_its_slug_first()
+    {
+        await using var first = new Site();
+        await first.ExecuteSqlAsync($"""UPDATE "Articles" SET "Title" = 'Mine', "Source" = {(int)WebApp.Data.TextSource.Import} WHERE "Slug" = 'routing'""");
+        await using var second = first.SecondInstance();
+
+        Assert.Equal("Mine", (await second.NewVisitor().GetAsync("/en/articles/routing")).Heading);
+    }
+
+    [Fact]
     public async Task The_home_page_draws_the_pipeline_in_order()
     {
         var stages = (await site.NewVisitor().GetAsync("/en")).Texts(".map li");

@@ -38,6 +38,20 @@ public sealed class OperationsTests
     }
 
     [Fact]
+    public async Task A_mistyped_maintenance_switch_is_named_in_the_log_and_spares_the_health_checks()
+    {
+        using var folder = new TempFolder();
+        await using var site = new Site { SettingsFile = folder.Write("settings.json", "{}") };
+        var visitor = site.NewVisitor();
+
+        File.WriteAllText(site.SettingsFile, """{ "Maintenance": { "Enabled": "yes" } }""");
+
+        await Eventually.TrueAsync(async () => (await visitor.GetAsync("/en")).Heading == "Something went wrong", "the error page");
+        Assert.Equal(HttpStatusCode.OK, (await visitor.GetAsync("/health/live")).Status);
+        Assert.Contains(site.Logs.Lines, line => line.Message.Contains("Maintenance:Enabled"));
+    }
+
+    [Fact]
     public async Task Maintenance_mode_needs_no_database_and_is_readable_by_an_allowed_origin()
     {
         await using var site = new Site { ["Cors:AllowedOrigins"] = "https://friend.example" };

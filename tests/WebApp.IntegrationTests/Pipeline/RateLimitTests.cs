@@ -72,12 +72,14 @@ public sealed class RateLimitTests
         Assert.Equal([401, 401, 429], pages.Select(page => (int)page.Status));
     }
 
-    [Fact]
-    public async Task An_author_whose_save_is_refused_gets_the_text_back()
+    [Theory]
+    [InlineData("Sec-Fetch-Site", "same-origin")]
+    [InlineData("Origin", "http://localhost")]
+    public async Task An_author_whose_save_is_refused_gets_the_text_back(string header, string value)
     {
         await using var site = Limited("Writes");
         var author = await site.NewAuthorAsync();
-        author.Client.DefaultRequestHeaders.Add("Sec-Fetch-Site", "same-origin");
+        author.Client.DefaultRequestHeaders.Add(header, value);
         var editor = await author.GetAsync("/en/write");
         await author.WriteAsync();
         await author.WriteAsync();

@@ -20,6 +20,16 @@ public sealed class RequestLogTests
     }
 
     [Fact]
+    public async Task The_request_id_on_the_error_page_finds_the_exception()
+    {
+        await using var site = new Site();
+
+        var page = await site.NewVisitor().GetAsync("/en/demo/throw");
+
+        Assert.Contains("Thrown on purpose", (await LinesOfAsync(site, page)).Single());
+    }
+
+    [Fact]
     public async Task The_log_holds_no_secret_and_no_forged_line()
     {
         await using var site = new Site { ["Logging:LogLevel:WebApp"] = "Debug" };

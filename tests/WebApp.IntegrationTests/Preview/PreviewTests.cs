@@ -66,6 +66,7 @@ public sealed class PreviewTests(KestrelSite site) : IClassFixture<KestrelSite>
 
         Assert.Equal("<p><em>a</em></p>\n", (string?)previewed.Json["html"]);
         Assert.Equal(HttpStatusCode.BadRequest, forged.Status);
+        Assert.Contains("control character", (string?)(await author.PostAsync(editor, new { Body = "a\fb" })).Json["error"]);
     }
 
     private static async Task<JsonNode?> AskAsync(WebSocket socket, string markdown)

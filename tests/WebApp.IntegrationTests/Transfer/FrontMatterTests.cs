@@ -72,7 +72,7 @@ public sealed class FrontMatterTests
     {
         foreach (var (title, before, after, tag) in Samples(Gen.Select(Text, Text, Text, Text)))
         {
-            var article = new Article { Slug = "null", Language = "es", AuthorId = SiteUser.HouseId, Body = $"{before}x{after}" };
+            var article = new Article { Id = 1, Slug = "null", Language = "es", AuthorId = SiteUser.HouseId, Body = $"{before}x{after}" };
             (article.Title, article.Tags) = (new ArticleInput { Title = title + "1" }.Title!, TagListAttribute.Parse([tag]));
             var file = ArticleFile.Parse("any.md", ExportedFile.Format(article));
             Assert.Equal((article.Title, article.Body, "null", "es"), (file.Input.Title, file.Input.Body, file.Slug, file.Language));

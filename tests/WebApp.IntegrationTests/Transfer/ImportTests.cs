@@ -41,6 +41,39 @@ public sealed class ImportTests(Site site) : IClassFixture<Site>, IDisposable
     }
 
     [Fact]
+    public async Task An_edit_made_on_the_site_is_replaced_only_by_a_newer_file_and_with_a_warning()
+    {
+        var author = await site.NewAuthorAsync();
+        var file = _files.Write($"{_slug}.md", Post($"title: Imported\nauthor: {author.Email}"));
+        await ImportAsync(site);
+        await author.SubmitAsync($"/en/write/{_slug}", new { Title = "Edited" });
+
+        Assert.Matches($@"Refused: .*{_slug}\.md: .*edited on the site", await ImportAsync(site));
+        Assert.Equal("Edited", Assert.Single(await StoredAsync(site, _slug)).Title);
+
+        File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddMinutes(1));
+        Assert.Matches($@"Warning: .*{_slug}\.md: It replaces", await ImportAsync(site));
+        Assert.Equal("Imported", Assert.Single(await StoredAsync(site, _slug)).Title);
+    }
+
+    [Fact]
+    public async Task An_article_keeps_its_id_if_that_is_free_and_later_ones_count_on_from_it()
+    {
+        await using var fresh = new Site();
+        var author = await fresh.NewAuthorAsync();
+        var taken = Assert.Single(await StoredAsync(fresh, (await author.WriteAsync()).Slug)).Id;
+        _files.Write($"{_slug}-a.md", Post("title: None"));
+        _files.Write($"{_slug}-b.md", Post($"title: Taken\narticle_id: {taken}"));
+        _files.Write($"{_slug}-c.md", Post($"title: Next\narticle_id: {taken + 1}"));
+        _files.Write($"{_slug}-d.md", Post("title: Free\narticle_id: 5000"));
+
+        Assert.Matches(@"(?s)-b\.md: Another article has the id.*4 added", await ImportAsync(fresh));
+
+        Assert.Equal("Free", (await author.GetAsync("/a/5000")).Heading);
+        Assert.InRange(Assert.Single(await StoredAsync(fresh, (await author.WriteAsync()).Slug)).Id, 5001, 5010);
+    }
+
+    [Fact]
     public async Task A_slug_that_is_taken_is_refused_by_name()
     {
         var theirs = await (await site.NewAuthorAsync()).WriteAsync(body: "Theirs.");
@@ -85,6 +118,8 @@ public sealed class ImportTests(Site site) : IClassFixture<Site>, IDisposable
         await author.WriteAsync(_slug, "\n\n---\ntitle: no\n---\n  ", "c#, two words");
         await author.WriteAsync(_slug, "A draft.", draft: true);
         await author.WriteAsync(_slug, "Withheld.");
+        await author.SubmitAsync("/en/account/manage", new { Bio = "Two\n\n*lines*" });
+        await first.ExecuteSqlAsync("""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE""");
         await first.ExecuteSqlAsync("""UPDATE "Articles" SET "IsDraft" = TRUE, "IsWithheld" = TRUE WHERE "Body" = 'Withheld.'""");
 
         var notes = _files.Write($"{_slug}.en.md", "My notes.");
@@ -97,8 +132,8 @@ public sealed class ImportTests(Site site) : IClassFixture<Site>, IDisposable
         Assert.Contains("3 added", await ImportAsync(second));
         Assert.Equal((await StoredAsync(first, _slug)).Select(Describe), (await StoredAsync(second, _slug)).Select(Describe));
 
-        static string Describe(Article a) => string.Join('|', a.Slug, a.Language, a.Title, a.Body, string.Join(',', a.Tags), a.IsDraft, a.IsWithheld,
-            a.PublishedAt.Ticks / 10_000, a.UpdatedAt.Ticks / 10_000, a.Author.Email, a.Author.DisplayName, a.Author.VanityUrl);
+        static string Describe(Article a) => string.Join('|', a.Id, a.Slug, a.Language, a.Title, a.Body, string.Join(',', a.Tags), a.IsDraft, a.IsWithheld,
+            a.PublishedAt.Ticks / 10_000, a.UpdatedAt.Ticks / 10_000, a.AuthorId, a.Author.Email, a.Author.DisplayName, a.Author.VanityUrl, a.Author.Bio, a.Author.IsSuspended);
     }
 
     [Fact]
