@@ -80,7 +80,7 @@ public static class AccountServices
         };
 
         // Checking the security stamp reads the database, and the error page has to work when that is what failed.
-        cookie.Events.OnValidatePrincipal = context => AlwaysAvailableAttribute.IsOnEndpoint(context.HttpContext)
+        cookie.Events.OnValidatePrincipal = context => !IsDueForCheck(context) || AlwaysAvailableAttribute.IsOnEndpoint(context.HttpContext)
             ? Task.CompletedTask
             : SecurityStampValidator.ValidatePrincipalAsync(context);
 
@@ -90,5 +90,12 @@ public static class AccountServices
             context.ShouldRenew &= !AlwaysAvailableAttribute.IsOnEndpoint(context.HttpContext);
             return Task.CompletedTask;
         };
+    }
+
+    // The stock validator asks this too, but only after a SignInManager and a UserManager have been built for it.
+    private static bool IsDueForCheck(CookieValidatePrincipalContext context)
+    {
+        var stamp = context.HttpContext.RequestServices.GetRequiredService<IOptions<SecurityStampValidatorOptions>>().Value;
+        return context.Properties.IssuedUtc is not { } issued || (stamp.TimeProvider ?? TimeProvider.System).GetUtcNow() - issued > stamp.ValidationInterval;
     }
 }

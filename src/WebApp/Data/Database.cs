@@ -10,7 +10,8 @@ public static class Database
     public static IServiceCollection AddDatabase(this IServiceCollection services)
     {
         services.AddSingleton<DataDirectory>().AddSingleton<DatabaseChoice>();
-        services.AddDbContextPool<SqliteDb>((provider, options) => options.UseSqlite(ConnectionString(provider, postgres: false)));
+        services.AddDbContextPool<SqliteDb>((provider, options) =>
+            options.UseSqlite(ConnectionString(provider, postgres: false)).AddInterceptors(new KeepConnectionOpen()));
         services.AddDbContextPool<PostgresDb>((provider, options) => PostgresDb.Configure(options, ConnectionString(provider, postgres: true)));
         return services.AddScoped<SiteDb>(provider => provider.GetRequiredService<DatabaseChoice>().IsPostgres
             ? provider.GetRequiredService<PostgresDb>()
