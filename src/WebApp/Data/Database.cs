@@ -10,8 +10,10 @@ public static class Database
     public static IServiceCollection AddDatabase(this IServiceCollection services)
     {
         services.AddSingleton<DataDirectory>().AddSingleton<DatabaseChoice>();
-        services.AddDbContextPool<SqliteDb>((provider, options) =>
-            options.UseSqlite(ConnectionString(provider, postgres: false)).AddInterceptors(new KeepConnectionOpen()));
+
+        // Each of these keeps a connection with a page cache of its own, so the pool is smaller than the stock 1,024.
+        services.AddDbContextPool<SqliteDb>(
+            (provider, options) => options.UseSqlite(ConnectionString(provider, postgres: false)).AddInterceptors(new KeepConnectionOpen()), poolSize: 64);
         services.AddDbContextPool<PostgresDb>((provider, options) => PostgresDb.Configure(options, ConnectionString(provider, postgres: true)));
         return services.AddScoped<SiteDb>(provider => provider.GetRequiredService<DatabaseChoice>().IsPostgres
             ? provider.GetRequiredService<PostgresDb>()

@@ -4,8 +4,8 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 namespace WebApp.Data;
 
 /// <summary>
-/// Lets a pooled context keep its SQLite connection. Otherwise EF Core opens one for each query, and registers its dozen SQL
-/// functions each time, which costs half as much as the article's query. An idle connection holds no lock.
+/// Lets a pooled context keep its SQLite connection. Otherwise EF Core opens one for each query, and registers its SQL
+/// functions anew each time, which is a third of the cost of the article's query. An idle connection holds no lock.
 /// </summary>
 public sealed class KeepConnectionOpen : DbConnectionInterceptor
 {
