@@ -29,7 +29,7 @@ public sealed partial class RequestLogMiddleware(RequestDelegate next, IOptions<
             var milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
 
             // The exception handler's own entry lacks the request id, which is all that a visitor can report.
-            var failure = context.Features.Get<IExceptionHandlerFeature>()?.Error;
+            var failure = level == LogLevel.Debug ? null : context.Features.Get<IExceptionHandlerFeature>()?.Error;
             LogOut(level, failure, method, path, context.Response.StatusCode, milliseconds, client, context.TraceIdentifier);
         }
     }

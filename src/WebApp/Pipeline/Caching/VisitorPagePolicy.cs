@@ -18,7 +18,7 @@ public sealed class VisitorPagePolicy(PageCache pages, IResponseCompressionProvi
         var http = context.HttpContext;
 
         // A waiting message makes the page personal. Searches rarely repeat and would only crowd out pages that do.
-        if (!context.AllowCacheLookup || http.Request.HasFlash() || http.Request.Query.ContainsKey("q"))
+        if (!context.AllowCacheLookup || http.Request.HasFlash() || (http.Request.QueryString.HasValue && http.Request.Query.ContainsKey("q")))
         {
             context.EnableOutputCaching = false;
             return ValueTask.CompletedTask;
