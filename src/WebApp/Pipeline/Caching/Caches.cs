@@ -20,7 +20,10 @@ public static class Caches
         {
             cache.SizeLimit = 32 * 1024 * 1024;
             cache.UseCaseSensitivePaths = true;
+
+            // With locking, visitors wait for the first one's page, and all get a 500 if that one hangs up. A page is cheap to make twice.
             cache.AddPolicy(PageCache.Visitors, policy => policy
+                .SetLocking(false)
                 .AddPolicy<VisitorPagePolicy>()
                 .Expire(TimeSpan.FromMinutes(10))
                 .Tag(PageCache.Tag));
