@@ -14,7 +14,7 @@ public sealed partial class FrontMatter
     // A value is null, a string, a List<object?> or another FrontMatter.
     private readonly List<(string Key, object? Value)> _entries = [];
 
-    public static bool IsAtTopOf(string text) => Fences().IsMatch(text.TrimStart());
+    public static bool IsAtTopOf(string text) => Fences().IsMatch(text.TrimStart().ReplaceLineEndings("\n"));
 
     public static (FrontMatter Header, string Body) Split(string text)
     {

@@ -105,17 +105,19 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
         Assert.Equal((HttpStatusCode.Created, "Un año\nmás"), (page.Status, (string?)page.Json["body"]));
     }
 
-    [Fact]
-    public async Task An_upload_takes_what_the_form_leaves_out_from_its_front_matter()
+    [Theory]
+    [InlineData("\r\n")]
+    [InlineData("\r")]
+    public async Task An_upload_takes_what_the_form_leaves_out_from_its_front_matter(string newLine)
     {
         var api = await site.NewApiClientAsync();
         Task<Page> UploadAsync(string text) => api.SendAsync(HttpMethod.Post, "/api/articles/upload", new MultipartFormDataContent
         {
-            { new StringContent(text), "file", "post.md" },
+            { new StringContent(text.ReplaceLineEndings(newLine)), "file", "post.md" },
             { new StringContent("from-form"), "tags" },
         });
 
-        var saved = (await UploadAsync("---\r\ntitle: Stated\r\ntags: [from-file]\r\ndraft: true\r\n---\r\nText.")).Json;
+        var saved = (await UploadAsync("---\ntitle: Stated\ntags: [from-file]\ndraft: true\n---\nText.")).Json;
 
         Assert.Equal(("Stated", "Text.", "from-form", true), ((string?)saved["title"], (string?)saved["body"], (string?)saved["tags"]![0], (bool)saved["draft"]!));
         (await UploadAsync("---\ntitle: T\ndraft: perhaps\n---\nText.")).AssertProblem(400, "must be true or false");
