@@ -41,16 +41,15 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
     [ProducesResponseType(StatusCodes.Status304NotModified)]
     [ProducesResponseType<ProblemDetails>(StatusCodes.Status404NotFound)]
     public async Task<IActionResult> Get(
-        [FromRoute] string slug, [FromHeader(Name = "If-None-Match")] string[] ifNoneMatch,
-        [FromServices] SignInManager<SiteUser> signIn, CancellationToken cancellation)
+        [FromRoute] string slug, [FromHeader(Name = "If-None-Match")] string[] ifNoneMatch, CancellationToken cancellation)
     {
         if (await db.ReadAsync(slug, Lang, User.Id(), cancellation) is not { } article)
         {
             return NotFound();
         }
 
-        // A token from before a password change is good for nothing private.
-        if (article.IsDraft && await signIn.ValidateSecurityStampAsync(User) is null)
+        // A token from before a password change is good for nothing private. Only a draft pays for building the manager.
+        if (article.IsDraft && await HttpContext.RequestServices.GetRequiredService<SignInManager<SiteUser>>().ValidateSecurityStampAsync(User) is null)
         {
             return Challenge();
         }
