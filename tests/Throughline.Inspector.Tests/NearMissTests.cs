@@ -65,7 +65,7 @@ public sealed class NearMissTests
     [Fact]
     public async Task Re_execution_in_a_branch_never_reaches_its_page()
     {
-        await using var app = await StartAsync(app =>
+        await using var app = await SmallApp.StartInspectedAsync(app =>
         {
             app.UseWhen(_ => true, pages => pages.UseStatusCodePagesWithReExecute("/error"));
             app.MapGet("/error", () => "Sorry");
@@ -78,7 +78,7 @@ public sealed class NearMissTests
     [Fact]
     public async Task The_automatic_authorization_sends_a_proxied_visitor_to_an_http_login_page()
     {
-        await using var app = await StartAsync(
+        await using var app = await SmallApp.StartInspectedAsync(
             app =>
             {
                 app.UseForwardedHeaders(new() { ForwardedHeaders = ForwardedHeaders.XForwardedProto });
@@ -99,7 +99,7 @@ public sealed class NearMissTests
         var folder = Directory.CreateTempSubdirectory();
         await File.WriteAllTextAsync(Path.Combine(folder.FullName, "notes.txt"), "The file");
         using var files = new PhysicalFileProvider(folder.FullName);
-        await using var app = await StartAsync(app =>
+        await using var app = await SmallApp.StartInspectedAsync(app =>
         {
             app.UseStaticFiles(new StaticFileOptions { RequestPath = "/files", FileProvider = files });
             app.MapGet(route, () => "The route");
@@ -115,7 +115,7 @@ public sealed class NearMissTests
     [Fact]
     public async Task Each_feature_that_is_set_up_and_has_no_stage_is_named()
     {
-        await using var app = await StartAsync(
+        await using var app = await SmallApp.StartInspectedAsync(
             app => app.MapGet("/", () => ""),
             services => services.AddExceptionHandler<Unused>().AddRequestDecompression().AddHttpLogging()
                 .AddCookiePolicy(policy => policy.Secure = CookieSecurePolicy.Always).AddRequestLocalization(options => options.AddSupportedUICultures("en", "es")));
@@ -138,13 +138,10 @@ public sealed class NearMissTests
 
     private static async Task AssertFindsAsync(string? rule, Action<WebApplication> pipeline, Action<IServiceCollection>? services = null)
     {
-        await using var app = await StartAsync(pipeline, services);
+        await using var app = await SmallApp.StartInspectedAsync(pipeline, services);
 
         Assert.Equal(rule, app.Services.GetPipelineFindings().SingleOrDefault()?.Rule);
     }
-
-    private static Task<SmallApp> StartAsync(Action<WebApplication> pipeline, Action<IServiceCollection>? services = null) =>
-        SmallApp.StartAsync(app => pipeline((WebApplication)app.UsePipelineInspector()), HeaderAuthentication.Add + services);
 
     private sealed class Unused : IExceptionHandler
     {

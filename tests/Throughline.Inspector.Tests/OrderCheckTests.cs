@@ -34,7 +34,7 @@ public sealed class OrderCheckTests
     [InlineData("Inspector:Suppress=terminal-run, authorization-before-authentication")]
     public async Task A_rule_can_be_suppressed_by_its_id(string setting)
     {
-        await using var app = await StartAsync(AuthorizeTooEarly, settings: setting);
+        await using var app = await SmallApp.StartInspectedAsync(AuthorizeTooEarly, settings: setting);
 
         Assert.Empty(app.Services.GetPipelineFindings());
     }
@@ -42,7 +42,7 @@ public sealed class OrderCheckTests
     [Fact]
     public async Task Asking_for_findings_with_the_inspector_off_throws_instead_of_passing()
     {
-        await using var app = await StartAsync(AuthorizeTooEarly, settings: "Inspector:Enabled=false");
+        await using var app = await SmallApp.StartInspectedAsync(AuthorizeTooEarly, settings: "Inspector:Enabled=false");
 
         Assert.Throws<InvalidOperationException>(() => app.Services.GetPipelineFindings());
     }
@@ -50,7 +50,7 @@ public sealed class OrderCheckTests
     [Fact]
     public async Task The_order_that_microsoft_documents_gives_no_warning()
     {
-        await using var app = await StartAsync(
+        await using var app = await SmallApp.StartInspectedAsync(
             app =>
             {
                 app.UseExceptionHandler("/error").UseHsts().UseHttpsRedirection().UseStaticFiles().UseCookiePolicy().UseRouting().UseRateLimiter()
@@ -67,7 +67,7 @@ public sealed class OrderCheckTests
     [Fact]
     public async Task Orders_that_look_wrong_but_are_valid_here_give_no_warning()
     {
-        await using var app = await StartAsync(
+        await using var app = await SmallApp.StartInspectedAsync(
             app =>
             {
                 // It reads the user, but only once the stages below have run.
@@ -92,7 +92,7 @@ public sealed class OrderCheckTests
     [Fact]
     public async Task A_branch_is_checked_against_its_own_endpoints()
     {
-        await using var app = await StartAsync(app => app.Map("/admin", admin => admin
+        await using var app = await SmallApp.StartInspectedAsync(app => app.Map("/admin", admin => admin
             .UseAuthorization().UseRouting().UseEndpoints(routes => routes.MapGet("/", () => "").RequireAuthorization())));
 
         Assert.Equal("authorization-before-routing", Assert.Single(app.Services.GetPipelineFindings()).Rule);
@@ -101,7 +101,7 @@ public sealed class OrderCheckTests
     [Fact]
     public async Task Re_execution_into_a_protected_page_is_found_at_start_up_and_on_the_trace()
     {
-        await using var app = await StartAsync(app =>
+        await using var app = await SmallApp.StartInspectedAsync(app =>
         {
             app.UseExceptionHandler("/error");
             app.MapGet("/throw", () => { throw new InvalidOperationException(); });
@@ -119,8 +119,8 @@ public sealed class OrderCheckTests
             services => services.AddRateLimiter(limiter => limiter.GlobalLimiter = PartitionedRateLimiter.Create(partition));
         static void Pipeline(WebApplication app) => app.UseRateLimiter().UseAuthentication();
 
-        await using var byUser = await StartAsync(Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.User.Identity?.Name}")));
-        await using var byAddress = await StartAsync(Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.Connection.RemoteIpAddress}")));
+        await using var byUser = await SmallApp.StartInspectedAsync(Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.User.Identity?.Name}")));
+        await using var byAddress = await SmallApp.StartInspectedAsync(Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.Connection.RemoteIpAddress}")));
 
         Assert.Equal("rate-limiter-before-authentication", Assert.Single(byUser.Services.GetPipelineFindings()).Rule);
         Assert.Empty(byAddress.Services.GetPipelineFindings());
@@ -129,7 +129,7 @@ public sealed class OrderCheckTests
     [Fact]
     public async Task A_header_set_after_next_on_kestrel_is_a_finding_on_the_trace()
     {
-        await using var app = await StartAsync(app =>
+        await using var app = await SmallApp.StartInspectedAsync(app =>
         {
             app.Use(async (context, next) =>
             {
@@ -149,7 +149,7 @@ public sealed class OrderCheckTests
     [Fact]
     public async Task An_exception_that_the_apps_own_middleware_catches_is_no_finding()
     {
-        await using var app = await StartAsync(app =>
+        await using var app = await SmallApp.StartInspectedAsync(app =>
         {
             app.Use(async (context, next) => await Record.ExceptionAsync(() => next(context)));
             app.Use((HttpContext _, RequestDelegate _) => Task.FromResult(int.Parse("not a number", null)));
@@ -168,13 +168,4 @@ public sealed class OrderCheckTests
         app.UseAuthentication();
         app.MapGet("/", () => "").RequireAuthorization();
     }
-
-    private static Task<SmallApp> StartAsync(Action<WebApplication> pipeline, Action<IServiceCollection>? services = null, params string[] settings) =>
-        SmallApp.StartAsync(
-            app =>
-            {
-                app.UsePipelineInspector();
-                pipeline(app);
-            },
-            HeaderAuthentication.Add + services, settings: settings);
 }

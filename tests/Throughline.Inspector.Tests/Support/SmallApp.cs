@@ -23,6 +23,16 @@ public sealed class SmallApp(IHost host, LogRecorder logs) : IAsyncDisposable
         BaseAddress = new Uri(host.Services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()),
     };
 
+    /// <summary>An app with the inspector attached and a sign-in scheme, for tests that write only the pipeline.</summary>
+    public static Task<SmallApp> StartInspectedAsync(Action<WebApplication> pipeline, Action<IServiceCollection>? services = null, params string[] settings) =>
+        StartAsync(
+            app =>
+            {
+                app.UsePipelineInspector();
+                pipeline(app);
+            },
+            HeaderAuthentication.Add + services, settings: settings);
+
     /// <param name="pipeline">The app's Program.cs after Build(). It must call UsePipelineInspector itself, as an app would.</param>
     /// <param name="settings">Each as "Key=value".</param>
     public static async Task<SmallApp> StartAsync(
