@@ -13,30 +13,20 @@ internal static class Topics
                 + "helps here: swap the stage for another from the list."),
             new Exercise("terminal-run",
                 "Make /hello answer Hello, and keep Fallback for the addresses that have no endpoint.",
-                "Run never calls next, so no request reaches a stage below it.")),
+                "Routing chooses the endpoint for /hello, and the Endpoint stage runs it. But Run "
+                + "never calls next, so no request reaches a stage below it.")),
 
         new("Writing middleware",
             new Exercise("status-recorded-early",
                 "Make the log record the 500 that the client really got.",
                 "A response travels back up the list. A stage sees only the changes that were made below it.")),
 
-        new("Branching",
-            new Exercise("host-copy-above-branch",
-                "Let a visitor read /hello, and keep the branch that guards /private.",
-                "The host adds authorization at the top unless the main line has its own. Give it one "
-                + "where no endpoint's request gets to it. That takes three more stages, Routing and "
-                + "Endpoint among them.")),
-
         new("What the host adds",
             new Exercise("automatic-authorization-before-routing",
                 "Let alice open /private with a 200 instead of a 500.",
                 "The host puts the stages that it adds above all of yours. Its authorization runs "
                 + "before your Routing has chosen an endpoint, so add your own, or leave routing to the "
-                + "host too."),
-            new Exercise("missing-middleware",
-                "Make the second request to /limited get a 429.",
-                "Services and a policy on the endpoint only describe a limit. A stage has to enforce "
-                + "it, and the host does not add that one.")),
+                + "host too.")),
 
         new("Routing",
             new Exercise("after-endpoints",
@@ -54,7 +44,11 @@ internal static class Topics
         new("Endpoint metadata",
             new Exercise("endpoint-read-before-routing",
                 "Make the X-Endpoint header name the endpoint instead of saying none.",
-                "GetEndpoint returns null until a stage has chosen an endpoint. Which stage chooses?")),
+                "GetEndpoint returns null until a stage has chosen an endpoint. Which stage chooses?"),
+            new Exercise("missing-middleware",
+                "Make the second request to /limited get a 429.",
+                "The endpoint's metadata allows one request, and 429 means too many. Metadata does "
+                + "nothing until a stage reads it. Look in the list for one that limits the rate.")),
 
         new("Exception handling",
             new Exercise("exception-handler-late",
@@ -65,8 +59,9 @@ internal static class Topics
                 "An exception travels up the list, and the first handler that it meets takes it."),
             new Exercise("routing-before-re-execution",
                 "Make the error page say Sorry when /throw fails.",
-                "The handler changes the path to /error and runs the stages below it again. In a "
-                + "Startup class, one of those must choose the new endpoint."),
+                "The handler changes the path to /error and runs the stages below it again. This app "
+                + "is in the older style, with a Startup class, so the handler does not route by itself. "
+                + "One of those stages must choose the new endpoint."),
             new Exercise("status-pages-late",
                 "Give the 401 a body that says what happened.",
                 "Status pages fill in an empty response on its way back up. Which stage turns this "
@@ -126,7 +121,8 @@ internal static class Topics
         new("Rewriting",
             new Exercise("routing-before-path-change",
                 "Make /old answer 200 with the page at /hello.",
-                "A Startup class routes once, with the path as it is at that moment."),
+                "This app is in the older style, with a Startup class, so the rewriter does not route "
+                + "again. Routing goes by the path as it is at that moment."),
             new Exercise("authorization-before-rewrite",
                 "Make a visitor get a 401 when /docs is rewritten to /private.",
                 "The host's authorization runs at the top, where the request is still for the public "
@@ -209,7 +205,12 @@ internal static class Topics
             new Exercise("login-page-protected",
                 "Let a visitor see /login with a 200, instead of being sent there again.",
                 "The fallback policy covers the login page too. The list has a stage that can answer "
-                + "/login before the policy is asked.")),
+                + "/login before the policy is asked."),
+            new Exercise("host-copy-above-branch",
+                "Let a visitor read /hello, and keep the branch that guards /private.",
+                "The host adds authorization at the top unless the main line has its own, and one in a "
+                + "branch does not count. So add one that no request for an endpoint reaches: below the "
+                + "Endpoint stage. To have a place down there, add Routing and Endpoint yourself.")),
 
         new("JWT and OpenID Connect",
             new Exercise("forwarded-headers-after-authentication",
