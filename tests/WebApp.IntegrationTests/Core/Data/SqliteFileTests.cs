@@ -1,12 +1,14 @@
+using System.Runtime.Versioning;
 using System.Text;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using WebApp.Data;
+using WebApp.Transfer;
 
 namespace WebApp.IntegrationTests.Data;
 
-/// <summary>SQLite's write lock, and what its files give away.</summary>
+/// <summary>SQLite's write lock, and what the site's files give away.</summary>
 public sealed class SqliteFileTests
 {
     public SqliteFileTests() => Assert.SkipWhen(PostgresDatabase.IsForEverySite, "These are SQLite's.");
@@ -93,9 +95,59 @@ public sealed class SqliteFileTests
         await using var site = new Site { StartsEmpty = isNew };
         await site.NewAuthorAsync();
 
-        var files = Directory.GetFileSystemEntries(site.Folder.Path, "*", SearchOption.AllDirectories);
-        Assert.Contains(site.Folder["site.db-wal"], files);
-        foreach (var file in files)
+        Assert.True(File.Exists(site.Folder["site.db-wal"]));
+        AssertOwnerOnly(site.Folder.Path);
+    }
+
+    [Fact]
+    public async Task Only_the_owner_can_read_mail_on_disk()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Windows has no file modes.");
+            return;
+        }
+
+        await using var site = new Site();
+        var author = await site.NewAuthorAsync();
+
+        await author.SubmitAsync("/en/account/forgot-password", new { author.Email });
+        await Eventually.TrueAsync(
+            () => Task.FromResult(Directory.GetFiles(site.Folder.Path, "*.eml", SearchOption.AllDirectories).Length > 0),
+            "a mail on disk");
+
+        AssertOwnerOnly(site.Folder.Path);
+    }
+
+    [Fact]
+    public async Task Only_the_owner_can_read_an_export()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Windows has no file modes.");
+            return;
+        }
+
+        await using var site = new Site();
+        using var folder = new TempFolder();
+        var author = await site.NewAuthorAsync();
+        var client = await site.NewApiClientAsync(author);
+        var picture = await client.AddPictureAsync(SamplePictures.Flag());
+        await author.WriteAsync(body: $"![A flag]({picture})", draft: true);
+
+        await using var scope = site.Services.CreateAsyncScope();
+        var report = new TransferReport(TextWriter.Null, TextWriter.Null);
+        await ActivatorUtilities.CreateInstance<Exporter>(scope.ServiceProvider, report).ExportAsync(folder["export"]);
+
+        Assert.NotEmpty(Directory.GetFiles(folder["export"], "*.md"));
+        Assert.Single(Directory.GetFiles(folder["export/_media"]));
+        AssertOwnerOnly(folder.Path);
+    }
+
+    [UnsupportedOSPlatform("windows")]
+    private static void AssertOwnerOnly(string folder)
+    {
+        foreach (var file in Directory.GetFileSystemEntries(folder, "*", SearchOption.AllDirectories))
         {
             var others = File.GetUnixFileMode(file) & (UnixFileMode.GroupRead | UnixFileMode.OtherRead);
             Assert.True(others == UnixFileMode.None, file);
