@@ -24,6 +24,9 @@ public sealed class PostgresDatabase : IDisposable
     {
         Execute($"ALTER DATABASE {_name} ALLOW_CONNECTIONS {reachable}");
         Execute($"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{_name}'");
+
+        // That only signals them. With a time limit, the call waits until each has gone.
+        Execute($"SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '{_name}'");
     }
 
     public void Dispose() => Execute($"DROP DATABASE IF EXISTS {_name} WITH (FORCE)");

@@ -38,6 +38,23 @@ public sealed class PostgresConnectionTests
 
     [Fact]
     [Trait("Speed", "Slow")]
+    public async Task A_burst_of_requests_straight_after_a_restart_succeeds()
+    {
+        using var database = new PostgresDatabase();
+        await using var site = SiteOn(database.ConnectionString);
+
+        for (var restart = 0; restart < 8; restart++)
+        {
+            var searches = Enumerable.Range(0, 20)
+                .Select(_ => Task.Run(() => site.NewVisitor().GetAsync("/en/articles?q=pipeline")));
+            Assert.All(await Task.WhenAll(searches), page => Assert.Equal(HttpStatusCode.OK, page.Status));
+
+            database.SetReachable(true);
+        }
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Instances_start_and_work_behind_PgBouncer_in_transaction_mode()
     {
         using var database = new PostgresDatabase();

@@ -11,6 +11,8 @@ namespace WebApp.Data;
 /// </summary>
 internal sealed class ReplaceDeadConnections : DbConnectionInterceptor
 {
+    private const int MaxAttempts = 20;
+
     public override async Task ConnectionOpenedAsync(
         DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken = default)
     {
@@ -20,16 +22,22 @@ internal sealed class ReplaceDeadConnections : DbConnectionInterceptor
         }
 
         db.TriedLease = db.ContextId.Lease;
-        try
+        var postgres = (NpgsqlConnection)connection;
+
+        // While one request clears the pool, another can still draw a dead connection. So the new one is tried too.
+        for (var attempt = 1; ; attempt++)
         {
-            await using var trial = connection.CreateCommand();
-            trial.CommandText = "SELECT 1";
-            await trial.ExecuteNonQueryAsync(cancellationToken);
-        }
-        catch (NpgsqlException) when (connection.State != ConnectionState.Open)
-        {
-            NpgsqlConnection.ClearPool((NpgsqlConnection)connection);
-            await connection.OpenAsync(cancellationToken);
+            try
+            {
+                await using var trial = new NpgsqlCommand("SELECT 1", postgres);
+                await trial.ExecuteNonQueryAsync(cancellationToken);
+                return;
+            }
+            catch (NpgsqlException) when (postgres.State != ConnectionState.Open && attempt < MaxAttempts)
+            {
+                NpgsqlConnection.ClearPool(postgres);
+                await postgres.OpenAsync(cancellationToken);
+            }
         }
     }
 }
