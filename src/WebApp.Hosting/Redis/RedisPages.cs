@@ -46,14 +46,58 @@ internal sealed class RedisPages(
 
     private static readonly object EditionKey = new();
 
+    private volatile RecentPages _recent = new();
+
     /// <summary>Evicts every page, and ends the edition.</summary>
     public static Task EvictAsync(IDatabase database) => database.KeyDeleteAsync(HashKey);
 
     /// <summary>Evicts every page, whatever the tag. If Redis is away, the monitor does so later.</summary>
-    public async ValueTask EvictByTagAsync(string tag, CancellationToken cancellationToken) =>
+    public async ValueTask EvictByTagAsync(string tag, CancellationToken cancellationToken)
+    {
         await redis.TryAsync(EvictAsync);
+        await RecentPages.WaitUntilAllExpireAsync();
+    }
 
     public async ValueTask<byte[]?> GetAsync(string key, CancellationToken cancellationToken)
+    {
+        // Taken before Redis is asked, so that a slow answer cannot make a copy live longer.
+        var recent = _recent;
+        if (recent.HasExpired)
+        {
+            recent = new RecentPages();
+            _recent = recent;
+        }
+
+        if (recent.ByKey.TryGetValue(key, out var page))
+        {
+            return page;
+        }
+
+        page = await ReadAsync(key);
+        if (page is not null)
+        {
+            recent.ByKey[key] = page;
+        }
+
+        return page;
+    }
+
+    public async ValueTask SetAsync(
+        string key, byte[] value, string[]? tags, TimeSpan validFor, CancellationToken cancellationToken)
+    {
+        if (httpContextAccessor.HttpContext?.Items[EditionKey] is not string edition)
+        {
+            return;
+        }
+
+        var expires = time.GetUtcNow() + validFor;
+        byte[] stampedPage = [.. BitConverter.GetBytes(expires.UtcTicks), .. value];
+        var seconds = (long)Math.Ceiling(validFor.TotalSeconds);
+        RedisValue[] arguments = [edition, PagePrefix + key, stampedPage, options.Value.SizeLimit, seconds];
+        await redis.TryIfUpAsync(database => database.ScriptEvaluateAsync(StoreScript, [HashKey], arguments));
+    }
+
+    private async Task<byte[]?> ReadAsync(string key)
     {
         string? edition = null;
         byte[]? stampedPage = null;
@@ -79,21 +123,6 @@ internal sealed class RedisPages(
         }
 
         return stampedPage[sizeof(long)..];
-    }
-
-    public async ValueTask SetAsync(
-        string key, byte[] value, string[]? tags, TimeSpan validFor, CancellationToken cancellationToken)
-    {
-        if (httpContextAccessor.HttpContext?.Items[EditionKey] is not string edition)
-        {
-            return;
-        }
-
-        var expires = time.GetUtcNow() + validFor;
-        byte[] stampedPage = [.. BitConverter.GetBytes(expires.UtcTicks), .. value];
-        var seconds = (long)Math.Ceiling(validFor.TotalSeconds);
-        RedisValue[] arguments = [edition, PagePrefix + key, stampedPage, options.Value.SizeLimit, seconds];
-        await redis.TryIfUpAsync(database => database.ScriptEvaluateAsync(StoreScript, [HashKey], arguments));
     }
 
     // Of requests that start one together, the first wins and the others take its edition.

@@ -33,6 +33,32 @@ public sealed class RedisTests
     }
 
     [Fact]
+    public async Task An_eviction_ends_every_instances_local_copy_before_it_returns()
+    {
+        await using var redis = await RedisServer.StartAsync();
+        await using var reader = On(redis);
+        await using var editor = reader.SecondInstance();
+        await ReadinessAsync(HttpStatusCode.OK, reader, editor);
+        var store = reader.Services.GetRequiredService<IOutputCacheStore>();
+        var editorsStore = editor.Services.GetRequiredService<IOutputCacheStore>();
+        var none = CancellationToken.None;
+
+        for (byte text = 1; text <= 10; text++)
+        {
+            reader.Services.GetRequiredService<IHttpContextAccessor>().HttpContext = new DefaultHttpContext();
+            Assert.Null(await store.GetAsync("page", none));
+            await store.SetAsync("page", [text], ["content"], TimeSpan.FromMinutes(1), none);
+            Assert.Equal([text], await store.GetAsync("page", none));
+
+            // Only a local copy is the very same array twice.
+            await Eventually.TrueAsync(
+                async () => await store.GetAsync("page", none) == await store.GetAsync("page", none), "a local copy");
+
+            await editorsStore.EvictByTagAsync("content", none);
+        }
+    }
+
+    [Fact]
     public async Task A_page_rendered_before_another_instances_eviction_is_not_served_after_it()
     {
         await using var redis = await RedisServer.StartAsync();
