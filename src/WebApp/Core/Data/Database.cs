@@ -20,7 +20,8 @@ public static class Database
         services.AddSingleton<SqliteWriteQueue>();
 
         // Each pooled context keeps a connection with its own page cache, so the pool is far below the stock 1,024.
-        services.AddDbContextPool<SqliteDb>(ConfigureSqlite, poolSize: 64);
+        // It limits only the idle ones, and a SQLite query never leaves its thread.
+        services.AddDbContextPool<SqliteDb>(ConfigureSqlite, poolSize: 4 * Environment.ProcessorCount);
         services.AddScoped<SiteDb>(provider => provider.GetRequiredService<SqliteDb>());
         services.AddPostgresAsAChoice();
         return services;
@@ -49,8 +50,8 @@ public static class Database
     private static void ConfigureSqlite(IServiceProvider provider, DbContextOptionsBuilder options)
     {
         options.UseSqlite(provider.GetRequiredService<SqliteFile>().ConnectionString);
-        options.AddInterceptors(new KeepConnectionOpen(), new OverwriteDeletedRows());
         options.AddInterceptors(provider.GetRequiredService<SqliteWriteQueue>());
+        options.AddInterceptors(new OverwriteDeletedRows(), new ReusePreparedQueries());
         options.LeaveFailuresToTheCaller();
     }
 }

@@ -6,7 +6,7 @@ using SQLitePCL;
 namespace WebApp.Data;
 
 /// <summary>The site's tables in a SQLite file.</summary>
-public sealed partial class SqliteDb(DbContextOptions<SqliteDb> options) : SiteDb(options)
+public sealed partial class SqliteDb(DbContextOptions<SqliteDb> options) : SiteDb(LastingConnection.AddTo(options))
 {
     // Checking reads the whole file, so a larger one would slow every start.
     private const long LargestFileToCheck = 32 * 1024 * 1024;

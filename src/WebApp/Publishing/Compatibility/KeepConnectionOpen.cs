@@ -3,10 +3,7 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 
 namespace WebApp.Data;
 
-/// <summary>
-/// Lets a pooled context keep its SQLite connection. Otherwise EF Core opens one for each query and registers
-/// its SQL functions anew, which is a third of the cost of a small query. An idle connection holds no lock.
-/// </summary>
+/// <summary>Keeps a connection open between a request's queries. The site uses <c>LastingConnection</c>.</summary>
 public sealed class KeepConnectionOpen : DbConnectionInterceptor
 {
     public override InterceptionResult ConnectionClosing(
