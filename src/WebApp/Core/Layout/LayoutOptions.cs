@@ -13,7 +13,4 @@ internal sealed class LayoutOptions
     public List<NavigationLink> HeaderLinks { get; } = [];
 
     public List<NavigationLink> FooterLinks { get; } = [];
-
-    /// <summary>Partial views that are drawn at the end of <c>&lt;head&gt;</c>.</summary>
-    public List<string> HeadPartials { get; } = [];
 }

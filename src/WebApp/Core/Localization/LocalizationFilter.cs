@@ -13,6 +13,9 @@ public static class LocalizationFilter
     {
         // The stock encoder writes "ñ" as "&#xF1;".
         mvc.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
+
+        // Every view asks for the texts. As stock, each would get a localizer of its own.
+        mvc.Services.AddSingleton<IStringLocalizer<Text>, StringLocalizer<Text>>();
         mvc.Services.AddSingleton<IValidationAttributeAdapterProvider, OwnAttributeMessages>();
         mvc.Services.AddOptions<MvcOptions>().Configure<IStringLocalizer<Text>>((options, text) =>
         {

@@ -23,16 +23,15 @@ public static class DemoEndpoints
         demo.MapGet("/throw", Throw);
         demo.MapGet("/plaintext", () => "Hello, World!");
         demo.MapGet("/json", () => new { Message = "Hello, World!" });
+
+        var findFrom = EF.CompileAsyncQuery((SiteDb db, int id, CancellationToken _) => db.Articles
+            .Published()
+            .Where(article => article.Id >= id)
+            .OrderBy(article => article.Id)
+            .Select(article => new { article.Id, article.Title })
+            .FirstOrDefault());
         demo.MapGet("/db", (SiteDb db, CancellationToken cancellation) =>
-        {
-            var from = Random.Shared.Next(1, 1001);
-            return db.Articles
-                .Published()
-                .Where(article => article.Id >= from)
-                .OrderBy(article => article.Id)
-                .Select(article => new { article.Id, article.Title })
-                .FirstOrDefaultAsync(cancellation);
-        });
+            findFrom(db, Random.Shared.Next(1, 1001), cancellation));
     }
 
     private static string Throw() =>

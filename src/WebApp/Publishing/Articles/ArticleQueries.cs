@@ -95,17 +95,19 @@ public static class ArticleQueries
 
     /// <summary>Reads only the columns that a list shows.</summary>
     public static IQueryable<ArticleSummary> Summaries(this IQueryable<Article> articles) =>
-        articles.Select(article => new ArticleSummary(
-            article.Id,
-            article.Slug,
-            article.Language,
-            article.Title,
-            article.Summary,
-            article.Tags,
-            article.PublishedAt,
-            article.IsDraft,
-            article.AuthorId,
-            article.Author.DisplayName));
+        articles.Select(AsSummary);
+
+    internal static readonly Expression<Func<Article, ArticleSummary>> AsSummary = article => new ArticleSummary(
+        article.Id,
+        article.Slug,
+        article.Language,
+        article.Title,
+        article.Summary,
+        article.Tags,
+        article.PublishedAt,
+        article.IsDraft,
+        article.AuthorId,
+        article.Author.DisplayName);
 
     /// <summary>
     /// Reads only the columns that an article's page shows. It is an expression instead of a method,

@@ -19,6 +19,7 @@ public static class ArticleServices
     {
         services.AddScoped<ArticleWriter>();
         services.AddSingleton<ArticlePageQuery>();
+        services.AddSingleton<ArticleListQuery>();
         services.AddPictures();
 
         // Core and Pipeline know nothing of articles. These lines are all that ties articles into them.
@@ -60,6 +61,5 @@ public static class ArticleServices
         layout.HeaderLinks.Add(new NavigationLink("Reading list", "reading-list"));
         layout.FooterLinks.Add(new NavigationLink("OpenAPI", "/openapi/v1.json"));
         layout.FooterLinks.Add(new NavigationLink("Feed", "feed.xml"));
-        layout.HeadPartials.Add("/Views/Articles/_Head.cshtml");
     }
 }

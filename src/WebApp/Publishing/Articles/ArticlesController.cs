@@ -10,7 +10,7 @@ using WebApp.Markup;
 namespace WebApp.Articles;
 
 [Route("articles")]
-public sealed class ArticlesController(SiteDb db, ArticlePageQuery pageQuery) : Controller
+public sealed class ArticlesController(SiteDb db, ArticlePageQuery pageQuery, ArticleListQuery lists) : Controller
 {
     [HttpGet]
     [OutputCache(PolicyName = PageCache.Visitors, VaryByQueryKeys = ["page", "tag"])]
@@ -25,9 +25,7 @@ public sealed class ArticlesController(SiteDb db, ArticlePageQuery pageQuery) : 
             return this.InvalidRequest();
         }
 
-        var articles = await db.Browse(Cultures.CurrentLanguage, tag, q)
-            .Summaries()
-            .ToPageAsync(page ?? 1, cancellation);
+        var articles = await lists.BrowseAsync(db, Cultures.CurrentLanguage, tag, q, page ?? 1, cancellation);
 
         var isPastLastPage = articles.Page > 1 && articles.Items.Count == 0;
         if (isPastLastPage)

@@ -9,17 +9,21 @@ namespace WebApp.Articles;
 internal sealed record AuthorsArticles(Paged<ArticleSummary> Articles, bool IsOwn);
 
 /// <summary>Lists an author's articles on their profile. Only the author sees the drafts.</summary>
-internal sealed class ProfileArticles(SiteDb db) : IProfileSection
+internal sealed class ProfileArticles(SiteDb db, ArticleListQuery lists) : IProfileSection
 {
     public async Task<PageSection> LoadAsync(string userId, bool isOwn, int page, CancellationToken cancellation)
     {
-        var written = db.Articles.Where(article => article.AuthorId == userId);
-        if (!isOwn)
+        Paged<ArticleSummary> articles;
+        if (isOwn)
         {
-            written = written.ListedIn(db, Cultures.CurrentLanguage);
+            var written = db.Articles.Where(article => article.AuthorId == userId);
+            articles = await written.NewestFirst().Summaries().ToPageAsync(page, cancellation);
+        }
+        else
+        {
+            articles = await lists.ByAuthorAsync(db, Cultures.CurrentLanguage, userId, page, cancellation);
         }
 
-        var articles = await written.NewestFirst().Summaries().ToPageAsync(page, cancellation);
         return new PageSection(
             "/Views/Articles/_OnProfile.cshtml",
             new AuthorsArticles(articles, isOwn),

@@ -12,10 +12,11 @@ public sealed class RecentTagsViewComponent(SiteDb db) : ViewComponent
 {
     public async Task<IViewComponentResult> InvokeAsync(int howMany)
     {
+        // The query cannot be cancelled: inside <cache>, other requests wait for this one.
         var tagsOfEachArticle = await db.Browse(Cultures.CurrentLanguage)
             .Select(article => article.Tags)
             .Take(50)
-            .ToListAsync(HttpContext.RequestAborted);
+            .ToListAsync(CancellationToken.None);
 
         var mostUsed = tagsOfEachArticle
             .SelectMany(tags => tags)

@@ -80,6 +80,20 @@ public sealed class ListTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
+    public async Task The_recent_tags_follow_an_edit_at_once()
+    {
+        await using var own = new Site();
+        var author = await own.NewAuthorAsync();
+        await author.WriteAsync(tags: "first");
+        await author.WriteAsync(tags: "first");
+        Assert.Contains("first", (await author.GetAsync("/en/articles")).Texts(".rail .tag"));
+
+        await author.WriteAsync(tags: "second");
+        await author.WriteAsync(tags: "second");
+        Assert.Contains("second", (await author.GetAsync("/en/articles")).Texts(".rail .tag"));
+    }
+
+    [Fact]
     public async Task The_markdown_tag_helper_renders_the_text_between_its_tags() =>
         Assert.Equal(["Read it", "Use it", "Take it"], (await site.NewVisitor().GetAsync("/en/about")).Texts(".prose h2"));
 }
