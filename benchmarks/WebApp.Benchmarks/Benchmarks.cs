@@ -1,39 +1,55 @@
+using System.Diagnostics;
 using System.Globalization;
+using WebApp.Benchmarks.Data;
 using WebApp.Benchmarks.Measures;
 
 namespace WebApp.Benchmarks;
 
 public static class Benchmarks
 {
-    private static readonly Dictionary<string, Func<Bench, Task>> Measures = new()
+    private static readonly OrderedDictionary<string, Func<Bench, Task>> Parts = new()
     {
+        ["seed"] = DataSet.SeedAllAsync,
         ["pages"] = PageThroughput.RunAsync,
+        ["starter"] = Starter.RunAsync,
         ["scale"] = Scale.RunAsync,
+        ["redis"] = WithRedis.RunAsync,
+        ["writes"] = Writes.RunAsync,
         ["start"] = StartUp.RunAsync,
         ["flood"] = Flood.RunAsync,
         ["simple"] = SimpleEndpoints.RunAsync,
+        ["visit"] = Visit.RunAsync,
         ["stages"] = StageCosts.RunAsync,
     };
 
     public static async Task<int> Main(string[] args)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-        if (args.Except(Measures.Keys).Except(["--quick", "--reuse"]).Any())
+        if (!args.All(argument => Parts.ContainsKey(argument) || RunOptions.IsOption(argument)))
         {
-            await Console.Error.WriteLineAsync($"""
-                Usage: [{string.Join("] [", Measures.Keys)}] [--quick] [--reuse]
-                  --quick  Three rounds instead of five
-                  --reuse  Keep the data and the other contenders from the last run
-                """);
+            await Console.Error.WriteLineAsync($"Usage: [{string.Join("] [", Parts.Keys)}] [options]");
+            await Console.Error.WriteLineAsync(RunOptions.Help);
             return 2;
         }
 
-        var bench = await Bench.PrepareAsync(quick: args.Contains("--quick"), reuse: args.Contains("--reuse"));
-        foreach (var (_, measure) in Measures.Where(measure => args.Contains(measure.Key) || !args.Intersect(Measures.Keys).Any()))
+        var wholeRun = Stopwatch.StartNew();
+        await using var bench = new Bench(new RunOptions(args));
+        await bench.PrepareAsync();
+        List<string[]> times = [TimeRow("Publishing", wholeRun)];
+
+        var runsAll = !args.Any(Parts.ContainsKey);
+        foreach (var (name, run) in Parts.Where(part => runsAll || args.Contains(part.Key)))
         {
-            await measure(bench);
+            var clock = Stopwatch.StartNew();
+            await run(bench);
+            times.Add(TimeRow(name, clock));
         }
 
-        return Report.Missed == 0 ? 0 : 1;
+        Report.AllGoals();
+        Report.Table("How long it took", ["Part", "Time"], [.. times, TimeRow("The whole run", wholeRun)]);
+        return Report.AllAreMet ? 0 : 1;
     }
+
+    private static string[] TimeRow(string name, Stopwatch clock) =>
+        [name, $"{(int)clock.Elapsed.TotalMinutes} min {clock.Elapsed.Seconds} s"];
 }

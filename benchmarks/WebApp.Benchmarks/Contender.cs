@@ -1,18 +1,19 @@
 using System.Net;
-using System.Text.RegularExpressions;
+using WebApp.Benchmarks.Data;
 
 namespace WebApp.Benchmarks;
 
 /// <summary>One address under load, and what a right answer from it holds.</summary>
-public sealed partial class Contender(string name, Server server, string path, string expected)
+public sealed class Contender(string name, Server server, string path, string expected)
 {
-    private readonly List<(double Rate, double P99)> _rounds = [];
+    private readonly List<Round> _rounds = [];
     private string? _cookie;
-
-    public string Name => name;
 
     /// <summary>Signs in afresh, before each round.</summary>
     public Func<Task<string>>? CookieFor { get; init; }
+
+    /// <summary>Other work for the server, which goes on during each round until it is told to stop.</summary>
+    public Func<CancellationToken, Task>? Meanwhile { get; init; }
 
     /// <summary>Whether the answer must have an Age header, or must not. Null for either.</summary>
     public bool? Cached { get; init; }
@@ -20,60 +21,79 @@ public sealed partial class Contender(string name, Server server, string path, s
     /// <summary>Long enough for the JIT compiler to finish, while it shares two cores with the load.</summary>
     public int WarmUpSeconds { get; init; } = 6;
 
-    public IReadOnlyList<double> Rates => [.. _rounds.Select(round => round.Rate)];
+    private IEnumerable<double> Rates => _rounds.Select(round => round.Rate);
 
-    public double P99 => Report.Median(_rounds.Select(round => round.P99));
+    /// <summary>The article page, as a visitor reads it.</summary>
+    public static Contender Article(string name, Server server, bool? cached, int warmUpSeconds) =>
+        new(name, server, Content.ArticlePath, Content.ArticleTitle) { Cached = cached, WarmUpSeconds = warmUpSeconds };
 
     /// <summary>Warms each up, then gives them turns, so that a slow spell of the machine falls on all alike.</summary>
     public static async Task RaceAsync(Bench bench, string title, params Contender[] contenders)
     {
         foreach (var contender in contenders)
         {
-            await contender.LoadAsync(contender.WarmUpSeconds);
+            await contender.LoadAsync(bench.IsTrial ? 1 : contender.WarmUpSeconds);
         }
 
         for (var round = 0; round < bench.Rounds; round++)
         {
             foreach (var contender in contenders)
             {
-                contender._rounds.Add(await contender.LoadAsync(Bench.Seconds));
-                contender.Server.NoteMemory();
-                await contender.CheckAsync();
+                await contender.RunRoundAsync();
             }
         }
 
-        Report.Table(title, ["Contender", "Requests a second (median)", "Spread", "p99"], contenders.Select(contender => new[]
-        {
-            contender.Name, $"{Report.Median(contender.Rates):N0}", $"{contender.Rates.Min():N0} to {contender.Rates.Max():N0}", $"{contender.P99:0.0} ms",
-        }));
+        string[] columns = ["Contender", "Requests a second (median)", "Spread", "p99"];
+        Report.Table(title, columns, contenders.Select(contender => contender.Row()));
     }
 
     /// <summary>The median of the ratios within each round.</summary>
-    public double Over(Contender other) => Report.Median(Rates.Zip(other.Rates, (own, theirs) => own / theirs));
+    public double Over(Contender other) => Report.MedianRatio(Rates, other.Rates);
 
-    private Server Server => server;
+    private string[] Row() =>
+    [
+        name,
+        $"{Report.Median(Rates):N0}",
+        Report.Spread(Rates),
+        $"{Report.Median(_rounds.Select(round => round.P99)):0.0} ms",
+    ];
+
+    private async Task RunRoundAsync()
+    {
+        _rounds.Add(await LoadAsync(Bench.Seconds));
+        server.NoteRound();
+        await CheckAsync();
+    }
 
     private async Task CheckAsync()
     {
         using var response = await server.GetAsync(path, _cookie);
         var body = await Server.ReadAsync(response);
-        var compressed = response.Content.Headers.ContentType?.MediaType != "text/html" || response.Content.Headers.ContentEncoding.Contains("br");
-        if (response.StatusCode != HttpStatusCode.OK || !body.Contains(expected) || !compressed || (Cached is { } cached && cached != response.Headers.Age.HasValue))
+        var headers = response.Content.Headers;
+
+        var isThePage = response.StatusCode == HttpStatusCode.OK && body.Contains(expected);
+        var isCompressedIfHtml = headers.ContentType?.MediaType != "text/html" || headers.ContentEncoding.Contains("br");
+        var isCachedAsExpected = Cached is null || Cached == response.Headers.Age.HasValue;
+        if (!isThePage || !isCompressedIfHtml || !isCachedAsExpected)
         {
             throw new InvalidOperationException($"{name} gave a wrong answer:\n{response}\n{body}");
         }
     }
 
-    private async Task<(double Rate, double P99)> LoadAsync(int seconds)
+    private async Task<Round> LoadAsync(int seconds)
     {
         _cookie = CookieFor is null ? null : await CookieFor();
-        var output = await Shell.RunAsync("wrk",
-            ["-t1", "-c32", $"-d{seconds}s", "--latency", "--timeout", "10s", "-H", $"Accept-Encoding: {Server.AcceptEncoding}", .. _cookie is null ? [] : new[] { "-H", $"Cookie: {_cookie}" }, server.Url + path]);
-        var result = output.Contains("Non-2xx") || output.Contains("Socket errors") ? throw new InvalidOperationException($"{name} failed under load:\n{output}") : Figures().Match(output);
-        var scale = result.Groups["unit"].Value switch { "us" => 0.001, "ms" => 1, _ => 1000 };
-        return (double.Parse(result.Groups["rate"].Value), double.Parse(result.Groups["p99"].Value) * scale);
-    }
 
-    [GeneratedRegex(@"99%\s+(?<p99>[\d.]+)(?<unit>\w+).*Requests/sec:\s+(?<rate>[\d.]+)", RegexOptions.Singleline)]
-    private static partial Regex Figures();
+        using var stop = new CancellationTokenSource();
+        var otherWork = Meanwhile?.Invoke(stop.Token) ?? Task.CompletedTask;
+        try
+        {
+            return await Wrk.RunAsync(server.Url + path, seconds, _cookie);
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await otherWork;
+        }
+    }
 }

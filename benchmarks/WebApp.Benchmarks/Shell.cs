@@ -4,18 +4,29 @@ namespace WebApp.Benchmarks;
 
 public static class Shell
 {
+    public static ProcessStartInfo Describe(string program, string[] arguments) => new(program, arguments)
+    {
+        // A build server left behind would take processor time from the contenders.
+        Environment = { ["MSBUILDDISABLENODEREUSE"] = "1", ["UseSharedCompilation"] = "false" },
+    };
+
     public static async Task<string> RunAsync(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
+        var start = Describe(program, arguments);
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
 
-            // A build server left behind would take processor time from the contenders.
-            Environment = { ["MSBUILDDISABLENODEREUSE"] = "1", ["UseSharedCompilation"] = "false" },
-        })!;
-        var output = string.Concat(await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()));
+        using var process = Process.Start(start)!;
+        var streams = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output}");
+
+        var output = string.Concat(streams);
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output}");
+        }
+
+        return output;
     }
 }

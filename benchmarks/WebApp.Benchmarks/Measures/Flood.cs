@@ -1,3 +1,5 @@
+using WebApp.Benchmarks.Data;
+
 namespace WebApp.Benchmarks.Measures;
 
 /// <summary>Requests that are all different, as from a crawler, while visitors keep reading one page.</summary>

@@ -15,6 +15,7 @@ using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Perfolizer.Horology;
+using WebApp.Benchmarks.Data;
 
 namespace WebApp.Benchmarks.Measures;
 

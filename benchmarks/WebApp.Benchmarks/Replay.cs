@@ -1,0 +1,59 @@
+using WebApp.Benchmarks.Data;
+
+namespace WebApp.Benchmarks;
+
+/// <summary>The servers that do no work of their own, but send the bytes and headers that the site gave.</summary>
+public static class Replay
+{
+    /// <summary>Bare Kestrel, replaying what the site answered.</summary>
+    public static async Task<Server> StartBareAsync(this Bench bench, Server site)
+    {
+        using var response = await site.GetAsync(Content.ArticlePath);
+        var headers = response.Headers.NonValidated
+            .Concat(response.Content.Headers.NonValidated)
+            .Where(header => header.Key is not ("Date" or "Content-Length" or "Transfer-Encoding"))
+            .Select(header => $"{header.Key}: {header.Value}");
+        await File.WriteAllLinesAsync(bench["page.headers"], headers);
+        await File.WriteAllBytesAsync(bench["page.body"], await response.Content.ReadAsByteArrayAsync());
+
+        string[] settings = [$"--Replay={bench["page"]}", $"--Database={bench["thousand/site.db"]}"];
+        return await Server.StartAsync(
+            bench["bare"], url => ["dotnet", "BareKestrel.dll", $"--urls={url}", .. settings]);
+    }
+
+    /// <summary>nginx, serving the file that bare Kestrel replays, with the same headers.</summary>
+    public static Task<Server> StartNginxAsync(this Bench bench) => Server.StartAsync(bench[""], url =>
+    {
+        var headers = File.ReadLines(bench["page.headers"])
+            .Select(line => line.Split(": ", 2))
+            .Where(header => header[0] != "Content-Type")
+            .Select(header => $"add_header {header[0]} \"{header[1].Replace("\"", "\\\"")}\";");
+        File.WriteAllText(bench["nginx.conf"], $$"""
+            daemon off;
+            worker_processes auto;
+            pid nginx.pid;
+            error_log stderr;
+            events {}
+            http {
+                access_log off;
+                keepalive_requests 1000000;
+                open_file_cache max=10;
+                default_type "text/html; charset=utf-8";
+                client_body_temp_path tmp;
+                proxy_temp_path tmp;
+                fastcgi_temp_path tmp;
+                uwsgi_temp_path tmp;
+                scgi_temp_path tmp;
+                server {
+                    listen {{new Uri(url).Authority}};
+                    root {{bench[""]}};
+                    try_files /page.body =404;
+                    {{string.Join(' ', headers)}}
+                }
+            }
+            """);
+
+        var nginx = File.Exists("/usr/sbin/nginx") ? "/usr/sbin/nginx" : "nginx";
+        return [nginx, "-p", bench[""], "-e", "stderr", "-c", bench["nginx.conf"]];
+    });
+}
