@@ -57,7 +57,8 @@ public sealed class Bench(RunOptions options) : IAsyncDisposable
         if (!Directory.Exists(this[name]))
         {
             var source = Path.Combine(Repository, project);
-            await Shell.RunAsync("dotnet", "publish", source, "--output", this[name], "--artifacts-path", this["build"]);
+            await Shell.RunAsync(
+                "dotnet", "publish", source, "--output", this[name], "--artifacts-path", this["build"]);
         }
     }
 

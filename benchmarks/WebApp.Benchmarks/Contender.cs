@@ -72,7 +72,8 @@ public sealed class Contender(string name, Server server, string path, string ex
         var headers = response.Content.Headers;
 
         var isThePage = response.StatusCode == HttpStatusCode.OK && body.Contains(expected);
-        var isCompressedIfHtml = headers.ContentType?.MediaType != "text/html" || headers.ContentEncoding.Contains("br");
+        var isHtml = headers.ContentType?.MediaType == "text/html";
+        var isCompressedIfHtml = !isHtml || headers.ContentEncoding.Contains("br");
         var isCachedAsExpected = Cached is null || Cached == response.Headers.Age.HasValue;
         if (!isThePage || !isCompressedIfHtml || !isCachedAsExpected)
         {

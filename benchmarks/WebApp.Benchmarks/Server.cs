@@ -67,8 +67,12 @@ public sealed class Server(Process process, int port, string log) : IAsyncDispos
     public static async Task<string> ReadAsync(HttpResponseMessage response)
     {
         var body = await response.Content.ReadAsStreamAsync();
-        var isBrotli = response.Content.Headers.ContentEncoding.Contains("br");
-        using var reader = new StreamReader(isBrotli ? new BrotliStream(body, CompressionMode.Decompress) : body);
+        using var reader = new StreamReader(response.Content.Headers.ContentEncoding.FirstOrDefault() switch
+        {
+            "br" => new BrotliStream(body, CompressionMode.Decompress),
+            "gzip" => new GZipStream(body, CompressionMode.Decompress),
+            _ => body,
+        });
         return await reader.ReadToEndAsync();
     }
 

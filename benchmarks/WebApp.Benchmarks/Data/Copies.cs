@@ -9,7 +9,9 @@ namespace WebApp.Benchmarks.Data;
 /// </summary>
 public static class Copies
 {
-    /// <summary>The number of the first copy. The models are the second period, as the first has the 8 KB text.</summary>
+    /// <summary>
+    /// The number of the first copy. The models are the second period, because the first has the 8 KB article.
+    /// </summary>
     public const int First = 2 * Content.Period;
 
     /// <param name="date">The database's own way to say: the model's date, <c>copy.later</c> seconds later.</param>

@@ -39,7 +39,8 @@ public sealed class PostgresServer(Server server, string folder) : IAsyncDisposa
         }
     }
 
-    public string ConnectionTo(string database) => $"Host=127.0.0.1;Port={server.Port};Username=postgres;Database={database}";
+    public string ConnectionTo(string database) =>
+        $"Host=127.0.0.1;Port={server.Port};Username=postgres;Database={database}";
 
     /// <summary>Runs a statement outside the site's databases, and returns its first value.</summary>
     public async Task<object?> RunAsync(string sql)
@@ -70,8 +71,8 @@ public sealed class PostgresServer(Server server, string folder) : IAsyncDisposa
             await Shell.RunAsync("chown", "postgres", folder);
         }
 
-        await RunToolAsync(
-            "initdb", "-D", folder, "-U", "postgres", "--auth=trust", "--encoding=UTF8", "--locale=C.UTF-8", "--no-sync");
+        string[] choices = ["--username=postgres", "--auth=trust", "--encoding=UTF8", "--locale=C.UTF-8", "--no-sync"];
+        await RunToolAsync("initdb", ["-D", folder, .. choices]);
     }
 
     private static async Task RunToolAsync(string tool, params string[] arguments)

@@ -18,7 +18,7 @@ public static class Flood
         n => $"/en/articles/article-{n % 1000}?utm_source={n}",
         n => $"/es/profile/details/user-{n % 100}?page=1&n={n}",
         n => $"/robots.txt?n={n}",
-        n => $"/{string.Concat("en/articles".Select((letter, at) => (n >> (at + 3) & 1) == 1 ? char.ToUpperInvariant(letter) : letter))}/article-{n % 997}",
+        n => $"/{MixCase("en/articles", n >> 3)}/article-{n % 997}",
     ];
 
     public static async Task RunAsync(Bench bench)
@@ -29,9 +29,11 @@ public static class Flood
         for (var batch = 0; batch < Batches; batch++)
         {
             var hits = 0;
-            await Parallel.ForAsync(batch * BatchSize, (batch + 1) * BatchSize, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (n, _) =>
+            var crawlers = new ParallelOptions { MaxDegreeOfParallelism = 16 };
+            await Parallel.ForAsync(batch * BatchSize, (batch + 1) * BatchSize, crawlers, async (n, _) =>
             {
-                using var response = await site.GetAsync(Paths[n % Paths.Length](n), acceptEncoding: $"{(n % 3 == 0 ? "gzip" : "br")}, x-{n};q=0.1");
+                var encodings = $"{(n % 3 == 0 ? "gzip" : "br")}, x-{n};q=0.1";
+                using var response = await site.GetAsync(Paths[n % Paths.Length](n), acceptEncoding: encodings);
                 if ((int)response.StatusCode is not (200 or 404))
                 {
                     throw new InvalidOperationException($"The flood got {response}");
@@ -46,10 +48,18 @@ public static class Flood
             samples.Add((site.ResidentMegabytes, hits / (BatchSize / 200.0)));
         }
 
-        Report.Table("200,000 distinct requests", ["After", "Resident memory", "Hot page from the cache"],
-            samples.Select((sample, batch) => new[] { $"{(batch + 1) * BatchSize:N0}", $"{sample.Megabytes:0} MB", $"{sample.HotHits:0%}" }));
+        var rows = samples.Select((sample, batch) =>
+            new[] { $"{(batch + 1) * BatchSize:N0}", $"{sample.Megabytes:0} MB", $"{sample.HotHits:0%}" });
+        Report.Table("200,000 distinct requests", ["After", "Resident memory", "Hot page from the cache"], rows);
+
+        var lastThird = samples[^3..].Average(sample => sample.Megabytes);
+        var middleThird = samples[^6..^3].Average(sample => sample.Megabytes);
         Report.Goals(
-            new("Memory, last third / middle third", samples[^3..].Average(sample => sample.Megabytes) / samples[^6..^3].Average(sample => sample.Megabytes), AtMost: 1.1),
+            new("Memory, last third / middle third", lastThird / middleThird, AtMost: 1.1),
             new("Hot page's hit rate", samples.Average(sample => sample.HotHits), AtLeast: 0.99));
     }
+
+    /// <summary>Each bit that is set makes one letter a capital.</summary>
+    private static string MixCase(string text, int bits) =>
+        string.Concat(text.Select((letter, at) => (bits >> at & 1) == 1 ? char.ToUpperInvariant(letter) : letter));
 }

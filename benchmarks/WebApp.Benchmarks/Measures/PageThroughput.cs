@@ -36,10 +36,9 @@ public static class PageThroughput
         var tag = CachingOff("Tag", "/en/articles?tag=series3", "Article number 997<");
         var search = CachingOff("Search", $"/en/articles?q={Content.SearchWord}", "Article number 991<");
 
-        await Contender.RaceAsync(
-            bench,
-            "Pages",
-            [nginx, bare, hit, stock, uncached, user, traced, profile, vanity, coldProfile, coldVanity, list, tag, search]);
+        Contender[] articles = [nginx, bare, hit, stock, uncached, user, traced];
+        Contender[] otherPages = [profile, vanity, coldProfile, coldVanity, list, tag, search];
+        await Contender.RaceAsync(bench, "Pages", [.. articles, .. otherPages]);
 
         Report.Table(
             null,

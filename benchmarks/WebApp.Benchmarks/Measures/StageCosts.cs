@@ -19,7 +19,10 @@ using WebApp.Benchmarks.Data;
 
 namespace WebApp.Benchmarks.Measures;
 
-/// <summary>Each stage of the real Program.cs alone, on a visitor's request for the article, with nothing behind it but the page's bytes.</summary>
+/// <summary>
+/// Each stage of the real Program.cs alone, on a visitor's request for the article, with nothing behind it but
+/// the page's bytes.
+/// </summary>
 public class StageCosts
 {
     private const string Nothing = "(no stage)";
@@ -40,17 +43,23 @@ public class StageCosts
         await using var root = new WebApplicationFactory<Program>();
         IApplicationBuilder? host = null;
         WebApplicationFactory<Program> Start(bool inspector) => root.WithWebHostBuilder(web => web
-            .UseEnvironment("Production").UseContentRoot(Path.Combine(Bench.Repository, "src", "WebApp"))
-            .UseSetting("Data:Directory", bench["thousand"]).UseSetting("Inspector:Enabled", $"{inspector}").UseSetting("Inspector:Policy", "Open")
+            .UseEnvironment("Production")
+            .UseContentRoot(Path.Combine(Bench.Repository, "src", "WebApp"))
+            .UseSetting("Data:Directory", bench["thousand"])
+            .UseSetting("Inspector:Enabled", $"{inspector}")
+            .UseSetting("Inspector:Policy", "Open")
             .ConfigureLogging(logging => logging.ClearProviders().AddProvider(new FormatAndDiscard()))
             .ConfigureServices(services => services.AddSingleton<IStartupFilter>(new Capture(builder => host = builder))
                 .AddAuthorizationBuilder().AddPolicy("Open", policy => policy.RequireAssertion(_ => true))));
 
-        // One copy of the site gives the stages their names. Another, with no inspector in the way, gives the stages themselves.
+        // One copy of the site gives the stages their names.
+        // Another, with no inspector in the way, gives the stages themselves.
         using var client = Start(inspector: true).CreateClient();
         var page = await client.GetByteArrayAsync(Content.ArticlePath);
         var names = (await client.GetFromJsonAsync<JsonArray>("/_pipeline/api/stages"))!
-            .Where(stage => !(bool)stage!["implicit"]! && stage["parent"] is null).Select(stage => (string)stage!["name"]!).ToList();
+            .Where(stage => !(bool)stage!["implicit"]! && stage["parent"] is null)
+            .Select(stage => (string)stage!["name"]!)
+            .ToList();
         _scopes = Start(inspector: false).Services.GetRequiredService<IServiceScopeFactory>();
 
         RequestDelegate writePage = context =>
@@ -76,15 +85,33 @@ public class StageCosts
             }
         }
 
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(2).WithEvaluateOverhead(false).WithIterationCount(2 * bench.Rounds);
-        var reports = BenchmarkRunner.Run<StageCosts>(ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default)
-                .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance).WithArtifactsPath(bench["stages"]))
-            .Reports.ToDictionary(
-                report => (string)report.BenchmarkCase.Parameters[nameof(Stage)],
-                report => (Time: report.ResultStatistics!.Median, Bytes: report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)));
-        var floor = reports[Nothing];
-        Report.Table($"Each stage, less the {floor.Time:N0} ns and {floor.Bytes:N0} bytes of an empty request", ["Stage", "Time", "Allocated"], names.Select(name =>
-            new[] { name, $"{Math.Max(0, Math.Round((reports[name].Time - floor.Time) / 10) * 10):N0} ns", $"{Math.Max(0, reports[name].Bytes!.Value - floor.Bytes!.Value):N0} B" }));
+        var job = Job.Default
+            .WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(100))
+            .WithWarmupCount(2)
+            .WithEvaluateOverhead(false)
+            .WithIterationCount(2 * bench.Rounds);
+        var config = ManualConfig.CreateEmpty()
+            .AddJob(job)
+            .AddDiagnoser(MemoryDiagnoser.Default)
+            .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
+            .WithArtifactsPath(bench["stages"]);
+        var costs = BenchmarkRunner.Run<StageCosts>(config).Reports.ToDictionary(
+            report => (string)report.BenchmarkCase.Parameters[nameof(Stage)],
+            report => (
+                Time: report.ResultStatistics!.Median,
+                Bytes: report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)!.Value));
+
+        var floor = costs[Nothing];
+        var title = $"Each stage, less the {floor.Time:N0} ns and {floor.Bytes:N0} bytes of an empty request";
+        Report.Table(title, ["Stage", "Time", "Allocated"], names.Select(Row));
+
+        string[] Row(string name)
+        {
+            var nanoseconds = Math.Max(0, Math.Round((costs[name].Time - floor.Time) / 10) * 10);
+            var bytes = Math.Max(0, costs[name].Bytes - floor.Bytes);
+            return [name, $"{nanoseconds:N0} ns", $"{bytes:N0} B"];
+        }
     }
 
     [GlobalSetup]
@@ -98,8 +125,11 @@ public class StageCosts
         var response = new Response();
         var context = new DefaultHttpContext { ServiceScopeFactory = _scopes };
         context.Features.Set<IHttpResponseFeature>(response);
-        (context.Request.Method, context.Request.Scheme, context.Request.Path) = (HttpMethods.Get, "http", Content.ArticlePath);
-        (context.Request.Headers.Host, context.Request.Headers.AcceptEncoding) = ("localhost", Server.AcceptEncoding);
+        context.Request.Method = HttpMethods.Get;
+        context.Request.Scheme = "http";
+        context.Request.Path = Content.ArticlePath;
+        context.Request.Headers.Host = "localhost";
+        context.Request.Headers.AcceptEncoding = Server.AcceptEncoding;
         context.SetEndpoint(stage.Routed ? _endpoint : null);
         await stage.Run(context);
         while (response.Callbacks.TryPop(out var pending))
@@ -111,18 +141,28 @@ public class StageCosts
     /// <summary>The host holds the WebApplication in one of its components, and that holds the app's own.</summary>
     private static List<Func<RequestDelegate, RequestDelegate>> FactoriesOf(IApplicationBuilder host)
     {
-        static T? Field<T>(object? owner) => (owner?.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic) ?? []).Select(field => field.GetValue(owner)).OfType<T>().FirstOrDefault();
-        var app = Field<List<Func<RequestDelegate, RequestDelegate>>>(host)!.Select(factory => Field<WebApplication>(factory.Target)).OfType<WebApplication>().First();
+        var app = Field<List<Func<RequestDelegate, RequestDelegate>>>(host)!
+            .Select(factory => Field<WebApplication>(factory.Target))
+            .OfType<WebApplication>()
+            .First();
         return Field<List<Func<RequestDelegate, RequestDelegate>>>(Field<ApplicationBuilder>(app))!;
+    }
+
+    private static T? Field<T>(object? owner)
+    {
+        var fields = owner?.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic) ?? [];
+        return fields.Select(field => field.GetValue(owner)).OfType<T>().FirstOrDefault();
     }
 
     private sealed class Response : HttpResponseFeature
     {
         public Stack<(Func<object, Task> Callback, object State)> Callbacks { get; } = new(4);
 
-        public override void OnStarting(Func<object, Task> callback, object state) => Callbacks.Push((callback, state));
+        public override void OnStarting(Func<object, Task> callback, object state) =>
+            Callbacks.Push((callback, state));
 
-        public override void OnCompleted(Func<object, Task> callback, object state) => Callbacks.Push((callback, state));
+        public override void OnCompleted(Func<object, Task> callback, object state) =>
+            Callbacks.Push((callback, state));
     }
 
     private sealed class Capture(Action<IApplicationBuilder> see) : IStartupFilter
@@ -139,7 +179,12 @@ public class StageCosts
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => formatter(state, exception);
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter) => formatter(state, exception);
 
         public void Dispose()
         {

@@ -13,7 +13,12 @@ public sealed partial class Account : IDisposable
 
     private Account(Server site)
     {
-        var handler = new SocketsHttpHandler { CookieContainer = _cookies, UseProxy = false, AllowAutoRedirect = false };
+        var handler = new SocketsHttpHandler
+        {
+            CookieContainer = _cookies,
+            UseProxy = false,
+            AllowAutoRedirect = false,
+        };
         _client = new HttpClient(handler) { BaseAddress = new Uri(site.Url) };
     }
 
@@ -39,7 +44,7 @@ public sealed partial class Account : IDisposable
         throw new InvalidOperationException($"{name} could neither log in nor register.");
     }
 
-    /// <summary>A browser takes a renewed cookie when the site sends one. wrk cannot, so it needs a fresh one.</summary>
+    /// <summary>A browser takes a renewed cookie when the site sends one. wrk cannot, so it needs a new one.</summary>
     public static async Task<string> FreshCookieAsync(Server site)
     {
         using var reader = await SignInAsync(site, "Reader");

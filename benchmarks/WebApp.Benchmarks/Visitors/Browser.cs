@@ -1,17 +1,20 @@
 using System.Net;
 using System.Text;
+using System.Text.RegularExpressions;
 using AngleSharp.Html.Parser;
 
 namespace WebApp.Benchmarks.Visitors;
 
-/// <summary>What a visit cost. The bytes are those of the responses: status lines, headers and bodies as sent.</summary>
+/// <summary>What a visit cost. The bytes are the responses': status lines, headers and compressed bodies.</summary>
 public sealed record Traffic(int Requests, long HeaderBytes, long BodyBytes)
 {
     public long Bytes => HeaderBytes + BodyBytes;
 }
 
-/// <summary>Loads a page with its stylesheets, scripts and icon, and keeps a cache as a browser does.</summary>
-public sealed class Browser(Server server)
+/// <summary>
+/// Loads a page with its stylesheets, their pictures, its scripts and its icon, and keeps a cache as a browser does.
+/// </summary>
+public sealed partial class Browser(Server server)
 {
     private readonly Dictionary<Uri, Stored> _cache = [];
     private Traffic _traffic = new(0, 0, 0);
@@ -27,14 +30,24 @@ public sealed class Browser(Server server)
             throw new InvalidOperationException($"{page} should hold '{expected}':\n{html}");
         }
 
-        foreach (var file in FilesOf(html).Select(address => new Uri(page, address)).Distinct())
+        HashSet<Uri> loaded = [];
+        var files = new Queue<Uri>(FilesOf(html).Select(address => new Uri(page, address)));
+        while (files.TryDequeue(out var file))
         {
             if (file.Authority != page.Authority)
             {
                 throw new InvalidOperationException($"{page} needs {file}, which is on another server.");
             }
 
-            await LoadAsync(file);
+            if (!loaded.Add(file))
+            {
+                continue;
+            }
+
+            foreach (Match picture in UrlInStylesheet().Matches(await LoadAsync(file)))
+            {
+                files.Enqueue(new Uri(file, picture.Groups["address"].Value));
+            }
         }
 
         return _traffic;
@@ -63,13 +76,16 @@ public sealed class Browser(Server server)
         return head.Append("\r\n").Length;
     }
 
-    /// <returns>The text, if it is a page.</returns>
+    [GeneratedRegex("""url\(["']?(?!data:)(?<address>[^"')]+)["']?\)""")]
+    private static partial Regex UrlInStylesheet();
+
+    /// <returns>The text, if it is a page or a stylesheet.</returns>
     private async Task<string> LoadAsync(Uri address)
     {
         var stored = _cache.GetValueOrDefault(address);
         if (stored?.FreshUntil > DateTimeOffset.UtcNow)
         {
-            return stored.Html;
+            return stored.Text;
         }
 
         using var request = new HttpRequestMessage(HttpMethod.Get, address);
@@ -86,17 +102,17 @@ public sealed class Browser(Server server)
         _traffic = new(_traffic.Requests + 1, _traffic.HeaderBytes + headerBytes, _traffic.BodyBytes + body.Length);
         if (stored is not null && response.StatusCode == HttpStatusCode.NotModified)
         {
-            return stored.Html;
+            return stored.Text;
         }
 
         response.EnsureSuccessStatusCode();
-        var isPage = response.Content.Headers.ContentType?.MediaType == "text/html";
-        var html = isPage ? await Server.ReadAsync(response) : "";
-        Keep(address, response, html);
-        return html;
+        var namesFiles = response.Content.Headers.ContentType?.MediaType is "text/html" or "text/css";
+        var text = namesFiles ? await Server.ReadAsync(response) : "";
+        Keep(address, response, text);
+        return text;
     }
 
-    private void Keep(Uri address, HttpResponseMessage response, string html)
+    private void Keep(Uri address, HttpResponseMessage response, string text)
     {
         var rules = response.Headers.CacheControl;
         if (rules is { NoStore: true })
@@ -107,8 +123,8 @@ public sealed class Browser(Server server)
         var lifetime = rules is { NoCache: false, MaxAge: { } maxAge } ? maxAge : TimeSpan.Zero;
         var freshUntil = DateTimeOffset.UtcNow + lifetime - (response.Headers.Age ?? TimeSpan.Zero);
         var lastModified = response.Content.Headers.LastModified;
-        _cache[address] = new Stored(html, freshUntil, response.Headers.ETag?.ToString(), lastModified);
+        _cache[address] = new Stored(text, freshUntil, response.Headers.ETag?.ToString(), lastModified);
     }
 
-    private sealed record Stored(string Html, DateTimeOffset FreshUntil, string? ETag, DateTimeOffset? LastModified);
+    private sealed record Stored(string Text, DateTimeOffset FreshUntil, string? ETag, DateTimeOffset? LastModified);
 }
