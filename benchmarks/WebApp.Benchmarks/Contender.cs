@@ -60,7 +60,14 @@ public sealed class Contender(string name, Server server, string path, string ex
 
     private async Task RunRoundAsync()
     {
-        _rounds.Add(await LoadAsync(Bench.Seconds));
+        var round = await LoadAsync(Bench.Seconds);
+        if (round.Rate == 0)
+        {
+            // Any ratio over it would meet its goal.
+            throw new InvalidOperationException($"{name} answered nothing in a whole round.");
+        }
+
+        _rounds.Add(round);
         server.NoteRound();
         await CheckAsync();
     }

@@ -21,6 +21,7 @@ public static class WithRedis
         await using var site = await store.StartSiteAsync("thousand", useRedis, $"--RateLimits:SignIn={int.MaxValue}");
         await using var uncachedSite = await store.StartSiteAsync("thousand", useRedis, Bench.CachingOff);
         await using var siteWithout = await store.StartSiteAsync("thousand");
+        await RequireUsedAsync(site, address);
 
         var hitWithout = Contender.Article("Cache hit, without Redis", siteWithout, cached: true, warmUpSeconds: 15);
         var hit = Contender.Article("Cache hit, with Redis", site, cached: true, warmUpSeconds: 15);
@@ -28,12 +29,15 @@ public static class WithRedis
         var user = PageThroughput.SignedIn("Signed in, with Redis", site);
 
         await Contender.RaceAsync(bench, "The article on PostgreSQL and Redis", hitWithout, hit, uncached, user);
-        await RequireUsedAsync(address);
         Report.Goals(new Goal("Cache hit with Redis / without", hit.Over(hitWithout), AtLeast: 0.6));
     }
 
-    private static async Task RequireUsedAsync(string address)
+    private static async Task RequireUsedAsync(Server site, string address)
     {
+        // A page is stored after it is sent, so it is the second answer that comes after the store.
+        await site.ExpectAsync(Content.ArticlePath, Content.ArticleTitle);
+        await site.ExpectAsync(Content.ArticlePath, Content.ArticleTitle);
+
         await using var redis = await ConnectionMultiplexer.ConnectAsync(address);
         if (!redis.GetServer(address).Keys(pattern: "*pages*").Any())
         {
