@@ -39,7 +39,7 @@ public sealed class Contender(string name, Server server, string path, string ex
         {
             foreach (var contender in contenders)
             {
-                await contender.RunRoundAsync();
+                await contender.RunRoundAsync(bench);
             }
         }
 
@@ -58,10 +58,10 @@ public sealed class Contender(string name, Server server, string path, string ex
         $"{Report.Median(_rounds.Select(round => round.P99)):0.0} ms",
     ];
 
-    private async Task RunRoundAsync()
+    private async Task RunRoundAsync(Bench bench)
     {
         var round = await LoadAsync(Bench.Seconds);
-        if (round.Rate == 0)
+        if (round.Rate == 0 && !bench.IsTrial)
         {
             // Any ratio over it would meet its goal.
             throw new InvalidOperationException($"{name} answered nothing in a whole round.");
