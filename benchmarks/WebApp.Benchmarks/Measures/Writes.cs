@@ -44,7 +44,7 @@ public static class Writes
         var beside = new Contender($"Reads while {Authors} save", site, Content.ArticlePath, Content.ArticleTitle)
         {
             Cached = false,
-            WarmUpSeconds = 20,
+            WarmUpSeconds = 35,
             Meanwhile = async stop => saveRates.Add(await SaveUntilAsync(authors, stop)),
         };
         await Contender.RaceAsync(bench, $"Reads and saves on {store.Name}, caching off", alone, beside);

@@ -56,6 +56,7 @@ public static class AccountServices
         services.AddScoped<SecondFactor>();
         services.AddSingleton(AccountCommands.RevokeAdmin);
         services.AddSingleton(AccountCommands.ResetTwoFactor);
+        services.AddSingleton<ProfileQuery>();
         services.TryAddSingleton<IBioFormat, PlainBioFormat>();
 
         // A changed password signs other browsers out within this time.

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OutputCaching;
-using Microsoft.EntityFrameworkCore;
 using WebApp.Accounts;
 using WebApp.Data;
 using WebApp.Errors;
@@ -14,30 +13,33 @@ internal sealed record PublicProfile(
 
 [Route("profile")]
 [OutputCache(PolicyName = PageCache.Visitors, VaryByQueryKeys = ["page"])]
-public sealed class ProfileController(SiteDb db, IEnumerable<IProfileSection> sections, IReservedNames reserved)
-    : Controller
+public sealed class ProfileController(
+    SiteDb db, ProfileQuery owners, IEnumerable<IProfileSection> sections, IReservedNames reserved) : Controller
 {
     [HttpGet("details/{id}")]
-    public Task<IActionResult> Details(string id, [ValidPage] int? page, CancellationToken cancellation) =>
-        ShowAsync(db.Users.Where(user => user.Id == id), page ?? 1, cancellation);
+    public async Task<IActionResult> Details(string id, [ValidPage] int? page, CancellationToken cancellation)
+    {
+        var owner = await owners.ByIdAsync(db, id, cancellation);
+        return await ShowAsync(owner, page ?? 1, cancellation);
+    }
 
     /// <summary>Where a vanity URL is rewritten to.</summary>
     [HttpGet("{name}")]
     public async Task<IActionResult> Named(string name, [ValidPage] int? page, CancellationToken cancellation)
     {
         var normalized = SiteUser.NormalizeVanityUrl(name);
-        var holder = db.Users.Where(user => user.NormalizedVanityUrl == normalized);
+        var owner = await owners.ByNormalizedNameAsync(db, normalized, cancellation);
 
         // /about leads to /en/about, unless someone took that name before the site had such a page.
-        if (reserved.IsPage(name) && !await holder.AnyAsync(cancellation))
+        if (owner is null && reserved.IsPage(name))
         {
             return Redirect(LocalUrl.Escape(Url.InSite($"/{normalized}{Request.QueryString}")));
         }
 
-        return await ShowAsync(holder, page ?? 1, cancellation);
+        return await ShowAsync(owner, page ?? 1, cancellation);
     }
 
-    private async Task<IActionResult> ShowAsync(IQueryable<SiteUser> matches, int page, CancellationToken cancellation)
+    private async Task<IActionResult> ShowAsync(ProfileOwner? owner, int page, CancellationToken cancellation)
     {
         if (!ModelState.IsValid)
         {
@@ -46,11 +48,7 @@ public sealed class ProfileController(SiteDb db, IEnumerable<IProfileSection> se
 
         // A suspended user's profile is hidden from everyone else.
         var myId = User.Id();
-        var owner = await matches
-            .Where(user => !user.IsSuspended || user.Id == myId)
-            .Select(user => new { user.Id, user.DisplayName, user.VanityUrl, user.Bio })
-            .SingleOrDefaultAsync(cancellation);
-        if (owner is null)
+        if (owner is null || (owner.IsSuspended && owner.Id != myId))
         {
             return NotFound();
         }

@@ -40,17 +40,24 @@ namespace WebApp.Data.Migrations.Postgres
 
                 -- It keeps its first plan, so it must choose the index even while the table is small.
                 CREATE FUNCTION index_search_text() RETURNS trigger LANGUAGE plpgsql AS $$
+                DECLARE
+                    -- An edit keeps most of its words, and their rows are left alone.
+                    is_edit boolean := old."ArticleId" = new."ArticleId";
+                    old_terms text[] := string_to_array(old."AllTerms", ' ');
+                    new_terms text[] := string_to_array(new."AllTerms", ' ');
+                    removed text[] := ARRAY(SELECT unnest(old_terms) EXCEPT SELECT unnest(new_terms) WHERE is_edit);
+                    added text[] := ARRAY(SELECT unnest(new_terms) EXCEPT SELECT unnest(old_terms) WHERE is_edit);
                 BEGIN
                     IF TG_OP <> 'INSERT' THEN
                         DELETE FROM "SearchTerms"
-                        WHERE "Term" = ANY (string_to_array(old."AllTerms", ' ')) AND "Place" = old."ArticleId";
+                        WHERE "Term" = ANY (removed) AND "Place" = old."ArticleId";
                         DELETE FROM "SearchTerms"
                         WHERE "Term" = ANY (string_to_array(old."TitleTerms", ' '))
                             AND "Place" = (old."TitleRank"::bigint << 32) + old."ArticleId";
                     END IF;
                     IF TG_OP <> 'DELETE' THEN
                         INSERT INTO "SearchTerms" ("Place", "Term")
-                        SELECT new."ArticleId", unnest(string_to_array(new."AllTerms", ' '))
+                        SELECT new."ArticleId", unnest(added)
                         UNION ALL
                         SELECT (new."TitleRank"::bigint << 32) + new."ArticleId", unnest(string_to_array(new."TitleTerms", ' '));
                     END IF;

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.IO.Hashing;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -59,8 +59,10 @@ internal sealed class ETagFilter : IAsyncResultFilter
 
     private static EntityTagHeaderValue AddETag(HttpResponse response, ReadOnlySpan<byte> body)
     {
+        // The tag only tells versions apart and guards nothing, so a fast hash will do.
+        var hash = Convert.ToHexStringLower(XxHash128.Hash(body), 0, 12);
+
         // Weak, because it names the text, whichever way that is compressed.
-        var hash = Convert.ToHexStringLower(SHA256.HashData(body), 0, 12);
         var tag = new EntityTagHeaderValue($"\"{hash}\"", isWeak: true);
         response.Headers.ETag = tag.ToString();
 

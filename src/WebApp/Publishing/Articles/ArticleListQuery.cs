@@ -7,7 +7,6 @@ namespace WebApp.Articles;
 
 /// <summary>
 /// Reads a page of the lists that visitors open most. They are compiled, like <see cref="ArticlePageQuery"/>.
-/// A search is not, because its SQL depends on its words.
 /// </summary>
 public sealed class ArticleListQuery
 {
@@ -17,18 +16,23 @@ public sealed class ArticleListQuery
     internal Task<Paged<ArticleSummary>> BrowseAsync(
         SiteDb db, string language, string? tag, string? words, int page, CancellationToken cancellation)
     {
-        if (!string.IsNullOrWhiteSpace(words))
-        {
-            return db.Browse(language, tag, words).Summaries().ToPageAsync(page, cancellation);
-        }
-
         var queries = _byLanguage[language];
         var skip = PagedQueries.RowsBefore(page);
-        var rows = string.IsNullOrWhiteSpace(tag)
-            ? queries.Newest(db, skip)
-            : queries.Tagged(db, TagListAttribute.Normalize(tag), skip);
+        if (string.IsNullOrWhiteSpace(words))
+        {
+            var rows = string.IsNullOrWhiteSpace(tag)
+                ? queries.Newest(db, skip)
+                : queries.Tagged(db, TagListAttribute.Normalize(tag), skip);
+            return ToPageAsync(rows, page, cancellation);
+        }
 
-        return ToPageAsync(rows, page, cancellation);
+        if (db is SqliteDb && string.IsNullOrWhiteSpace(tag))
+        {
+            return ToPageAsync(queries.FoundBySqlite(db, SqliteDb.FullTextQuery(words), skip), page, cancellation);
+        }
+
+        // A search within a tag is rare. On PostgreSQL, a search's SQL depends on how many words it has.
+        return db.Browse(language, tag, words).Summaries().ToPageAsync(page, cancellation);
     }
 
     internal Task<Paged<ArticleSummary>> ByAuthorAsync(
@@ -74,6 +78,17 @@ public sealed class ArticleListQuery
                 join article in db.Articles.ListedIn(db, language) on entry.ArticleId equals article.Id
                 where entry.Tag == tag
                 orderby entry.PublishedAt descending, entry.ArticleId descending
+                select article)
+                .Select(ArticleQueries.AsSummary)
+                .Skip(skip)
+                .Take(PagedQueries.RowsToRead));
+
+        public Func<SiteDb, string, int, IAsyncEnumerable<ArticleSummary>> FoundBySqlite { get; } =
+            EF.CompileAsyncQuery((SiteDb db, string fullTextQuery, int skip) => (
+                from entry in db.Set<SearchEntry>()
+                join article in db.Articles.ListedIn(db, language) on entry.ArticleId equals article.Id
+                where entry.Match == fullTextQuery
+                orderby entry.Place descending
                 select article)
                 .Select(ArticleQueries.AsSummary)
                 .Skip(skip)

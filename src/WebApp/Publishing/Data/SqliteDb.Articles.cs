@@ -8,15 +8,7 @@ public sealed partial class SqliteDb
 {
     public override IQueryable<Article> Search(string words)
     {
-        var terms = SearchTerms.In(words);
-        if (terms.Count == 0)
-        {
-            return Articles.Where(article => false).OrderBy(article => article.Id);
-        }
-
-        // An article that is found by its title is not found again by its whole text.
-        var query = $"({AllOf(terms)}) NOT ({AllOf(terms.Select(SearchTerms.InTitle))})";
-
+        var query = FullTextQuery(words);
         return from entry in Set<SearchEntry>()
                join article in Articles on entry.ArticleId equals article.Id
                where entry.Match == query
@@ -29,6 +21,20 @@ public sealed partial class SqliteDb
         SELECT 'Articles', 0 WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'Articles');
         UPDATE sqlite_sequence SET seq = max(seq, {highest}) WHERE name = 'Articles';
         """);
+
+    /// <summary>What to compare <see cref="SearchEntry.Match"/> with, in FTS5's own syntax.</summary>
+    internal static string FullTextQuery(string words)
+    {
+        var terms = SearchTerms.In(words);
+        if (terms.Count == 0)
+        {
+            // An empty phrase matches nothing.
+            return AllOf([""]);
+        }
+
+        // An article that is found by its title is not found again by its whole text.
+        return $"({AllOf(terms)}) NOT ({AllOf(terms.Select(SearchTerms.InTitle))})";
+    }
 
     // A search looks in each part of the index, so it is fastest with only one.
     internal override Task TidySearchIndexAsync() => CompactFullTextIndexesAsync();
