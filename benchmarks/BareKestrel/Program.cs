@@ -37,7 +37,8 @@ object ReadOneRow()
 {
     using var connection = new SqliteConnection(database);
     connection.Open();
-    using var command = new SqliteCommand("SELECT Id, Title FROM Articles WHERE Id >= $id AND NOT IsDraft ORDER BY Id LIMIT 1", connection);
+    using var command = new SqliteCommand(
+        "SELECT Id, Title FROM Articles WHERE Id >= $id AND NOT IsDraft ORDER BY Id LIMIT 1", connection);
     command.Parameters.AddWithValue("$id", Random.Shared.Next(1, 1001));
     using var row = command.ExecuteReader();
     row.Read();

@@ -5,7 +5,7 @@ using WebApp.Markup;
 namespace WebApp.Articles;
 
 /// <summary>Every change to an article: renders it, saves it and evicts the cached pages.</summary>
-public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
+public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time, SaveQueue queue)
 {
     private const string TakenErrorMessage = "Another article has this slug, or once had it.";
     private const string TooManyErrorMessage =
@@ -16,6 +16,12 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
 
     private static readonly SaveResult.Refused TooManySlugs =
         new(TooManyErrorMessage) { Field = nameof(ArticleInput.Slug) };
+
+    /// <summary>For a writer that is made by hand, and shares no queue.</summary>
+    public ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
+        : this(db, pages, time, new SaveQueue())
+    {
+    }
 
     /// <summary>With the slug of the author's own article in another language, it adds a translation.</summary>
     public Task<SaveResult> CreateAsync(
@@ -238,7 +244,7 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
     {
         try
         {
-            await db.SaveChangesAsync();
+            await queue.InTurnAsync(() => db.SaveChangesAsync());
         }
         catch (DbUpdateConcurrencyException)
         {
