@@ -8,7 +8,6 @@ namespace WebApp.Benchmarks;
 /// </summary>
 public sealed class Bench(RunOptions options) : IAsyncDisposable
 {
-    public const int Seconds = 2;
     public const string CachingOff = "--Caching:Enabled=false";
 
     private Server? _sharedStock;
@@ -20,8 +19,8 @@ public sealed class Bench(RunOptions options) : IAsyncDisposable
     public int Rounds => options switch
     {
         { IsTrial: true } => 1,
-        { IsQuick: true } => 3,
-        _ => 5,
+        { IsQuick: true } => 5,
+        _ => 11,
     };
 
     public string this[string name] => Path.Combine(options.Folder, name);

@@ -21,6 +21,9 @@ public sealed class Contender(string name, Server server, string path, string ex
     /// <summary>Long enough for the JIT compiler to finish, while it shares two cores with the load.</summary>
     public int WarmUpSeconds { get; init; } = 6;
 
+    /// <summary>Short, so that the machine's speed has drifted little between two contenders.</summary>
+    public int RoundSeconds { get; init; } = 1;
+
     private IEnumerable<double> Rates => _rounds.Select(round => round.Rate);
 
     /// <summary>The article page, as a visitor reads it.</summary>
@@ -60,7 +63,7 @@ public sealed class Contender(string name, Server server, string path, string ex
 
     private async Task RunRoundAsync(Bench bench)
     {
-        var round = await LoadAsync(Bench.Seconds);
+        var round = await LoadAsync(RoundSeconds);
         if (round.Rate == 0 && !bench.IsTrial)
         {
             // Any ratio over it would meet its goal.

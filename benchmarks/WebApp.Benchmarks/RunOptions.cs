@@ -4,7 +4,7 @@ namespace WebApp.Benchmarks;
 public sealed class RunOptions(string[] args)
 {
     public const string Help = """
-          --quick       Three rounds instead of five
+          --quick       Five rounds instead of eleven
           --trial       One round and hardly a warm-up: shows that a part works, but its figures mean nothing
           --reuse       Keep the data and the other contenders from the last run
           --no-publish  As --reuse, and keep the published site, starter and tool too

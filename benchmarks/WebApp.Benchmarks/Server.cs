@@ -27,6 +27,9 @@ public sealed class Server(Process process, int port, string log) : IAsyncDispos
 
     public double ResidentMegabytes => Megabytes("VmRSS:");
 
+    /// <summary>Mostly assemblies. Instances share these pages, and the kernel can drop them.</summary>
+    public double FileMegabytes => Megabytes("RssFile:");
+
     public double PeakMegabytes => Megabytes("VmHWM:");
 
     /// <summary>

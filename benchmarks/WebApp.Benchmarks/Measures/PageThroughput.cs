@@ -8,6 +8,9 @@ public static class PageThroughput
 {
     private const string ProfilePath = "/en/profile/details/user-7";
 
+    // The site's pages get as long as the stock template's. Half a minute in, the JIT compiler is still at work.
+    private const int WarmUpSeconds = StockTemplate.WarmUpSeconds;
+
     public static async Task RunAsync(Bench bench)
     {
         await using var site = await bench.StartSiteAsync("thousand");
@@ -21,8 +24,8 @@ public static class PageThroughput
         var nginx = Contender.Article("nginx, from a file", nginxServer, cached: null, warmUpSeconds: 1);
         var bare = Contender.Article("Bare Kestrel", bareServer, cached: null, warmUpSeconds: 5);
         var hit = Contender.Article("Article, cache hit", site, cached: true, warmUpSeconds: 15);
-        var stock = Contender.Article("Stock template", stockSite, cached: null, StockTemplate.WarmUpSeconds);
-        var uncached = Contender.Article("Article, caching off", uncachedSite, cached: false, warmUpSeconds: 30);
+        var stock = Contender.Article("Stock template", stockSite, cached: null, WarmUpSeconds);
+        var uncached = Contender.Article("Article, caching off", uncachedSite, cached: false, WarmUpSeconds);
         var traced = Contender.Article("Article, caching off, traced", tracedSite, cached: false, warmUpSeconds: 30);
         var user = SignedIn("Article, signed in", site);
 
@@ -42,7 +45,7 @@ public static class PageThroughput
 
         Report.Table(
             null,
-            ["Resident memory", "Under load", "Peak, warm-up included"],
+            ["Resident memory", "Under load", "Of that, mapped files", "Peak, warm-up included"],
             [Memory("Site", site), Memory("Site, caching off", uncachedSite), Memory("Stock template", stockSite)]);
 
         var megabytes = Math.Max(site.LoadedMegabytes, uncachedSite.LoadedMegabytes);
@@ -72,9 +75,9 @@ public static class PageThroughput
     {
         CookieFor = () => Account.FreshCookieAsync(site),
         Cached = false,
-        WarmUpSeconds = 30,
+        WarmUpSeconds = WarmUpSeconds,
     };
 
     private static string[] Memory(string name, Server server) =>
-        [name, $"{server.LoadedMegabytes:0} MB", $"{server.PeakMegabytes:0} MB"];
+        [name, $"{server.LoadedMegabytes:0} MB", $"{server.FileMegabytes:0} MB", $"{server.PeakMegabytes:0} MB"];
 }

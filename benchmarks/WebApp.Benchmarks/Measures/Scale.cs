@@ -8,11 +8,11 @@ public static class Scale
     // The first page's warm-up also compiles most of what the others run.
     private static readonly Page[] Pages =
     [
-        new("Article", Content.ArticlePath, Content.ArticleTitle, WarmUpSeconds: 20),
+        new("Article", Content.ArticlePath, Content.ArticleTitle, WarmUpSeconds: 25),
         new("List", "/en/articles", "rel=\"next\"", WarmUpSeconds: 6),
-        new("Tag", "/en/articles?tag=topic7", "rel=\"next\"", WarmUpSeconds: 3),
-        new("Profile", "/en/profile/details/user-7", "Article number 7<", WarmUpSeconds: 3),
-        new("Search", $"/en/articles?q={Content.SearchWord}", "rel=\"next\"", WarmUpSeconds: 3),
+        new("Tag", "/en/articles?tag=topic7", "rel=\"next\"", WarmUpSeconds: 4),
+        new("Profile", "/en/profile/details/user-7", "Article number 7<", WarmUpSeconds: 4),
+        new("Search", $"/en/articles?q={Content.SearchWord}", "rel=\"next\"", WarmUpSeconds: 4),
     ];
 
     public static async Task RunAsync(Bench bench)

@@ -90,7 +90,7 @@ public class StageCosts
             .WithIterationTime(TimeInterval.FromMilliseconds(100))
             .WithWarmupCount(2)
             .WithEvaluateOverhead(false)
-            .WithIterationCount(2 * bench.Rounds);
+            .WithIterationCount(bench.Rounds + 1);
         var config = ManualConfig.CreateEmpty()
             .AddJob(job)
             .AddDiagnoser(MemoryDiagnoser.Default)

@@ -17,7 +17,7 @@ public static class StartUp
     {
         List<double> ownTimes = [];
         List<double> stockTimes = [];
-        for (var round = 0; round <= 2 * bench.Rounds; round++)
+        for (var round = 0; round < bench.Rounds; round++)
         {
             ownTimes.Add(await own());
             stockTimes.Add(await stock());

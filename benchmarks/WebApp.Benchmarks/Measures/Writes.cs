@@ -45,6 +45,9 @@ public static class Writes
         {
             Cached = false,
             WarmUpSeconds = 35,
+
+            // The saves take a moment to reach their steady rate.
+            RoundSeconds = 2,
             Meanwhile = async stop => saveRates.Add(await SaveUntilAsync(authors, stop)),
         };
         await Contender.RaceAsync(bench, $"Reads and saves on {store.Name}, caching off", alone, beside);

@@ -48,7 +48,7 @@ public sealed class RedisTests
             reader.Services.GetRequiredService<IHttpContextAccessor>().HttpContext = new DefaultHttpContext();
             Assert.Null(await store.GetAsync("page", none));
             await store.SetAsync("page", [text], ["content"], TimeSpan.FromMinutes(1), none);
-            Assert.Equal([text], await store.GetAsync("page", none));
+            Assert.Equal(text, (await store.GetAsync("page", none))?.Single());
 
             // Only a local copy is the very same array twice.
             await Eventually.TrueAsync(

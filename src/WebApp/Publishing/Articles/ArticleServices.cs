@@ -18,7 +18,7 @@ public static class ArticleServices
     public static IServiceCollection AddArticles(this IServiceCollection services)
     {
         services.AddScoped<ArticleWriter>();
-        services.AddSingleton<SaveQueue>();
+        services.AddSingleton<SaveTurns>();
         services.AddSingleton<ArticlePageQuery>();
         services.AddSingleton<ArticleListQuery>();
         services.AddPictures();

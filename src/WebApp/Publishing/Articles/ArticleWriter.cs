@@ -5,7 +5,7 @@ using WebApp.Markup;
 namespace WebApp.Articles;
 
 /// <summary>Every change to an article: renders it, saves it and evicts the cached pages.</summary>
-public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time, SaveQueue queue)
+public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time, SaveTurns turns)
 {
     private const string TakenErrorMessage = "Another article has this slug, or once had it.";
     private const string TooManyErrorMessage =
@@ -17,9 +17,9 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time,
     private static readonly SaveResult.Refused TooManySlugs =
         new(TooManyErrorMessage) { Field = nameof(ArticleInput.Slug) };
 
-    /// <summary>For a writer that is made by hand, and shares no queue.</summary>
+    /// <summary>For a writer that is made by hand, and takes turns with no other.</summary>
     public ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
-        : this(db, pages, time, new SaveQueue())
+        : this(db, pages, time, new SaveTurns())
     {
     }
 
@@ -244,7 +244,7 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time,
     {
         try
         {
-            await queue.InTurnAsync(() => db.SaveChangesAsync());
+            await turns.TakeAsync(() => db.SaveChangesAsync());
         }
         catch (DbUpdateConcurrencyException)
         {

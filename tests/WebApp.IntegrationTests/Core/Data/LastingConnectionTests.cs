@@ -1,4 +1,6 @@
 using System.Data;
+using System.Data.Common;
+using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using WebApp.Data;
@@ -20,7 +22,7 @@ public sealed class LastingConnectionTests : IClassFixture<Site>
     public async Task It_stays_open_between_requests_and_closes_with_the_site()
     {
         var site = new Site();
-        IDbConnection connection;
+        DbConnection connection;
         await using (var request = site.Services.CreateAsyncScope())
         {
             var db = request.ServiceProvider.GetRequiredService<SiteDb>();
@@ -130,10 +132,10 @@ public sealed class LastingConnectionTests : IClassFixture<Site>
         await AddRoleAsync(name);
         await using var db = NewContext();
 
-        Assert.True(await db.Roles.AnyAsync(role => System.Text.RegularExpressions.Regex.IsMatch(role.Name!, name)));
+        Assert.True(await db.Roles.AnyAsync(role => Regex.IsMatch(role.Name!, name)));
     }
 
-    private static Task<bool> HasRoleAsync(SiteDb db, string name) => db.Roles.AnyAsync(role => role.Name == name);
+    private static Task<bool> HasRoleAsync(SqliteDb db, string name) => db.Roles.AnyAsync(role => role.Name == name);
 
     private SqliteDb NewContext() => new(_site.Services.GetRequiredService<DbContextOptions<SqliteDb>>());
 
