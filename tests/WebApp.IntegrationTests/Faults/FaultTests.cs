@@ -71,6 +71,9 @@ public sealed class FaultTests : IDisposable
         Assert.Equal(HttpStatusCode.Created, (await saving).Status);
         await server.Process.WaitForExitAsync();
         Assert.Equal(0, server.Process.ExitCode);
+
+        // After a clean stop the one file holds everything, so a plain copy of it loses nothing.
+        Assert.Equal([_data["site.db"]], Directory.GetFiles(_data.Path, "site.db*"));
         await using var next = Start();
         Assert.Equal("Just in time", (await (await next.NewVisitorAsync()).GetAsync("/en/articles/just-in-time")).Heading);
     }

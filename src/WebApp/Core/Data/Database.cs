@@ -18,6 +18,7 @@ public static class Database
         services.AddSingleton<KeyFiles>();
         services.AddSingleton(FindSqliteFile);
         services.AddSingleton<SqliteWriteQueue>();
+        services.AddSingleton<ReusePreparedQueries>();
 
         // Each pooled context keeps a connection with its own page cache, so the pool is far below the stock 1,024.
         // It limits only the idle ones, and a SQLite query never leaves its thread.
@@ -51,7 +52,8 @@ public static class Database
     {
         options.UseSqlite(provider.GetRequiredService<SqliteFile>().ConnectionString);
         options.AddInterceptors(provider.GetRequiredService<SqliteWriteQueue>());
-        options.AddInterceptors(new OverwriteDeletedRows(), new ReusePreparedQueries());
+        options.AddInterceptors(provider.GetRequiredService<ReusePreparedQueries>());
+        options.AddInterceptors(new OverwriteDeletedRows());
         options.LeaveFailuresToTheCaller();
     }
 }

@@ -42,7 +42,7 @@ internal sealed class LastingConnection(string connectionString) : SqliteConnect
         return query.IsBeingRead ? command.ExecuteReader() : query.Read(command);
     }
 
-    /// <summary>EF Core calls this after each query. It closes only if there is something to clean up.</summary>
+    /// <summary>Called as the context goes back to its pool. Closes only if there is something to clean up.</summary>
     public override void Close()
     {
         var isIdle = Transaction is null && !_queries.Values.Any(query => query.IsBeingRead);
