@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.DependencyInjection;
 using Throughline.Inspector;
+using WebApp.Data;
 
 namespace WebApp.IntegrationTests.Inspector;
 
@@ -28,6 +30,9 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
     [Fact]
     public async Task A_trace_goes_inside_the_endpoint()
     {
+        // Another test's list may have left the recent tags in their cache.
+        await site.Services.GetRequiredService<PageCache>().EvictAsync();
+
         var trace = await TraceOfAsync(await site.NewVisitor().GetAsync("/es/articles?q=needle"));
         var events = trace["steps"]!.AsArray()[^1]!["events"]!.AsArray().Select(happened => $"{happened!["kind"]} {happened["name"]} {happened["detail"]}").ToList();
         string[] expected =
