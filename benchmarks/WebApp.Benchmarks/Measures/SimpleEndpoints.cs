@@ -9,7 +9,7 @@ public static class SimpleEndpoints
     [
         new("Plaintext", "/api/demo/plaintext", "Hello, World!", WarmUpSeconds: 12),
         new("JSON", "/api/demo/json", "{\"message\":\"Hello, World!\"}", WarmUpSeconds: 6),
-        new("Single query", "/api/demo/db", "\"title\":", WarmUpSeconds: 12, AtLeast: 0.4),
+        new("Single query", "/api/demo/db", "\"title\":", WarmUpSeconds: 30, AtLeast: 0.4),
     ];
 
     public static async Task RunAsync(Bench bench)
