@@ -41,7 +41,8 @@ public static class PipelineInspectorServiceCollectionExtensions
             .Configure<IConfiguration>(ReadCommaSeparatedLists)
             .Validate(
                 options => options.MaxTraces > 0 && options.MaxBytes > 0,
-                "Inspector:MaxTraces and Inspector:MaxBytes must be at least 1.");
+                "Inspector:MaxTraces and Inspector:MaxBytes must be at least 1.")
+            .ValidateOnStart();
 
         services.AddSingleton<Inspection>();
         TracingServices.Add(services);

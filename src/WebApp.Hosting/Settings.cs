@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Options;
+
 namespace WebApp.Hosting;
 
 /// <summary>Reads the switches. A wrong value stops start-up with the key's name and the cause.</summary>
@@ -34,6 +36,10 @@ internal static class Settings
         }
     }
 
-    public static InvalidOperationException Wrong(string key, string cause, Exception? inner = null) =>
-        new($"{key} {cause}", inner);
+    /// <summary>The type of the inner exception lets an app tell a wrong setting from a bug.</summary>
+    public static InvalidOperationException Wrong(string key, string cause)
+    {
+        var message = $"{key} {cause}";
+        return new(message, new OptionsValidationException(key, typeof(IConfiguration), [message]));
+    }
 }

@@ -67,7 +67,8 @@ public sealed class TemplateTests : IDisposable
         var written = app.Files.Where(file => !file.Contains("Migrations") && !file.EndsWith(".ico", StringComparison.Ordinal));
         Assert.InRange(written.Sum(file => File.ReadLines(file).Count()), 1000, 9000);
         Assert.Single(app.Files, file => file.Contains("Migrations") && file.EndsWith(".Designer.cs", StringComparison.Ordinal));
-        Assert.Equal("", app.Find("(?i)article|artículo|guide|markdown|inspector|npgsql|grpc\\.|AddHostingChoices"));
+        Assert.Equal("", app.Find("(?i)article|artículo|guide|markdown|inspector|npgsql|grpc|redis|AddHostingChoices"));
+        Assert.Equal("", app.Find("Downloads|Interceptor|LastingConnection"));
         AssertIsRenamed(app, "Shop", "Shop", [".config", "src", "tests"]);
         await AssertPassesAsync(app, "Shop", digits: 2);
 

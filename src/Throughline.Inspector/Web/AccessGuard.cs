@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Authorization.Policy;
+using Microsoft.Extensions.Options;
 
 namespace Throughline.Inspector.Web;
 
@@ -23,7 +24,7 @@ internal sealed class AccessGuard(bool localOnly, AuthorizationPolicy? policy)
             return new AccessGuard(localOnly: true, policy: null);
         }
 
-        throw new InvalidOperationException(
+        throw WrongPolicy(
             "Inspector:Policy must name an authorization policy, because Inspector:Enabled is set "
             + "outside Development. Traces show how the app works and who uses it.");
     }
@@ -89,6 +90,10 @@ internal sealed class AccessGuard(bool localOnly, AuthorizationPolicy? policy)
         return false;
     }
 
+    // The type of the inner exception lets an app tell a wrong setting from a bug.
+    private static InvalidOperationException WrongPolicy(string message) =>
+        new(message, new OptionsValidationException(Options.DefaultName, typeof(PipelineInspectorOptions), [message]));
+
     private static AuthorizationPolicy FindPolicy(string name, IServiceProvider services)
     {
         // Waits for the task, because building a pipeline is not async. This runs once, at start-up.
@@ -96,7 +101,7 @@ internal sealed class AccessGuard(bool localOnly, AuthorizationPolicy? policy)
         var found = policies?.GetPolicyAsync(name).GetAwaiter().GetResult();
         if (found is null)
         {
-            throw new InvalidOperationException(
+            throw WrongPolicy(
                 $"Inspector:Policy names '{name}', but the app has no authorization policy of that name.");
         }
 

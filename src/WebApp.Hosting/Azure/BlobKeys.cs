@@ -56,7 +56,7 @@ internal static class BlobKeys
         catch (Exception failure) when (AzureAccess.IsFailedCall(failure))
         {
             var cause = $"names an account whose '{ContainerName}' container could not be opened";
-            throw Settings.Wrong(Key, $"{cause}: {failure.Message}", failure);
+            throw Settings.Wrong(Key, $"{cause}: {failure.Message}");
         }
     }
 }

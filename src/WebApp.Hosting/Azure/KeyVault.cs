@@ -29,7 +29,7 @@ internal static class KeyVault
         }
         catch (Exception failure) when (AzureAccess.IsFailedCall(failure))
         {
-            throw Settings.Wrong(Key, $"names a vault that could not be read: {failure.Message}", failure);
+            throw Settings.Wrong(Key, $"names a vault that could not be read: {failure.Message}");
         }
     }
 }

@@ -24,7 +24,10 @@ internal sealed class RedisMonitor(RedisConnection redis, TimeProvider time, IEn
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1), time);
-        while (await timer.WaitForNextTickAsync(stoppingToken))
+
+        // Disposing the timer ends the loop with no exception, which the host would log after a failed start.
+        using var stopping = stoppingToken.Register(timer.Dispose);
+        while (await timer.WaitForNextTickAsync(CancellationToken.None))
         {
             await CheckAsync();
         }

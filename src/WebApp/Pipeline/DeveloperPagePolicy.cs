@@ -53,9 +53,3 @@ public sealed partial class DeveloperPagePolicy : IDeveloperPageExceptionFilter
     [GeneratedRegex(@"<(?<tag>script|style)>(?<text>.*?)</\k<tag>>", RegexOptions.Singleline)]
     private static partial Regex InlineBlock();
 }
-
-internal static class DeveloperPageServices
-{
-    public static IServiceCollection AddDeveloperPagePolicy(this IServiceCollection services) =>
-        services.AddSingleton<IDeveloperPageExceptionFilter, DeveloperPagePolicy>();
-}

@@ -10,7 +10,7 @@ internal sealed partial class ForwardedPrefixMiddleware(RequestDelegate next, IC
 {
     private const string Header = "X-Forwarded-Prefix";
 
-    private readonly PathString _pathBase = configuration.GetPathBase().Value?.TrimEnd('/');
+    private readonly PathString _pathBase = PathBaseSetting.Read(configuration).Value?.TrimEnd('/');
 
     public Task InvokeAsync(HttpContext context)
     {

@@ -29,12 +29,3 @@ public sealed class MaintenanceOptions
 {
     public bool Enabled { get; set; }
 }
-
-internal static class MaintenanceServices
-{
-    public static IServiceCollection AddMaintenanceMode(this IServiceCollection services)
-    {
-        services.AddOptions<MaintenanceOptions>().BindConfiguration("Maintenance").ValidateOnStart();
-        return services;
-    }
-}

@@ -10,46 +10,35 @@ using WebApp.Errors;
 namespace WebApp.Pipeline;
 
 /// <summary>How often a user, or an address, may ask. An endpoint opts in with <c>[EnableRateLimiting]</c>.</summary>
-public static class RateLimiting
+public static partial class RateLimiting
 {
     private static readonly RateLimitPartition<string> Unlimited = RateLimitPartition.GetNoLimiter("");
 
-    public static IServiceCollection AddRateLimits(this IServiceCollection services)
+    internal static void Configure(RateLimiterOptions limiter)
     {
-        services.AddOptions<RateLimits>()
-            .BindConfiguration("RateLimits")
-            .Validate(
-                limits => limits.AreValid,
-                "RateLimits:SignIn, RateLimits:Registration, RateLimits:Writes and RateLimits:Api must be at least 1.")
-            .ValidateOnStart();
-
-        services.AddRateLimiter(limiter => limiter.OnRejected = Reject);
-        services.AddOptions<RateLimiterOptions>().Configure<IOptions<RateLimits>>(AddPolicies);
-        return services;
-    }
-
-    private static void AddPolicies(RateLimiterOptions limiter, IOptions<RateLimits> options)
-    {
-        var limits = options.Value;
-
-        // Opening a form is free. Sending it counts.
-        bool Counts(HttpContext context) => limits.Enabled && !context.Request.IsRead();
+        limiter.OnRejected = Reject;
 
         // By address, or each account that someone holds would add an allowance for guesses and mail.
         limiter.AddPolicy(nameof(RateLimits.SignIn), context =>
-            Counts(context) ? PerMinute(Address(context), limits.SignIn) : Unlimited);
+            IsCountedWrite(context) ? PerMinute(Address(context), Settings(context).SignIn) : Unlimited);
 
         limiter.AddPolicy(nameof(RateLimits.Writes), context =>
-            Counts(context) ? PerMinute(UserOrAddress(context), limits.Writes) : Unlimited);
+            IsCountedWrite(context) ? PerMinute(UserOrAddress(context), Settings(context).Writes) : Unlimited);
 
         // Registering signs the new user in, so counted by user it would start afresh each time.
         limiter.AddPolicy(nameof(RateLimits.Registration), context =>
-            Counts(context) ? PerMinute(Address(context), limits.Registration) : Unlimited);
+            IsCountedWrite(context) ? PerMinute(Address(context), Settings(context).Registration) : Unlimited);
 
-        // In the API, reads count too.
+        // Under /api, reads count too.
         limiter.AddPolicy(nameof(RateLimits.Api), context =>
-            limits.Enabled ? PerMinute(UserOrAddress(context), limits.Api) : Unlimited);
+            Settings(context).Enabled ? PerMinute(UserOrAddress(context), Settings(context).Api) : Unlimited);
     }
+
+    private static RateLimits Settings(HttpContext context) =>
+        context.RequestServices.GetRequiredService<IOptions<RateLimits>>().Value;
+
+    // Opening a form is free. Sending it counts.
+    private static bool IsCountedWrite(HttpContext context) => !context.Request.IsRead() && Settings(context).Enabled;
 
     /// <summary>A partition is one allowance. Requests with the same key share it.</summary>
     private static RateLimitPartition<string> PerMinute(string key, int permits)

@@ -22,9 +22,3 @@ public sealed class RequestIdMiddleware : IMiddleware
         return Task.CompletedTask;
     }
 }
-
-internal static class RequestIdServices
-{
-    public static IServiceCollection AddRequestId(this IServiceCollection services) =>
-        services.AddSingleton<RequestIdMiddleware>();
-}

@@ -65,14 +65,3 @@ public sealed class RequestLogOptions
     /// <summary>A request that takes longer gets a warning.</summary>
     public int SlowMilliseconds { get; set; } = 1000;
 }
-
-internal static class RequestLogServices
-{
-    public static IServiceCollection AddRequestLog(this IServiceCollection services)
-    {
-        // The request's own line carries its exception, so the exception handler need not log it as well.
-        services.AddLogging(logging => logging.AddFilter(typeof(ExceptionHandlerMiddleware).FullName, LogLevel.None));
-        services.AddOptions<RequestLogOptions>().BindConfiguration("RequestLog").ValidateOnStart();
-        return services;
-    }
-}

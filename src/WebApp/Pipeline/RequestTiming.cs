@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Microsoft.AspNetCore.Http.Timeouts;
 using Microsoft.Extensions.Options;
 
 namespace WebApp.Pipeline;
@@ -26,15 +27,10 @@ public sealed partial class RequestTiming(IOptions<RequestLogOptions> options, I
         }
     }
 
+    // Such as a WebSocket or a large download. An endpoint says so by turning its timeout off.
     private static bool IsMeantToStayOpen(HttpContext context) =>
-        context.WebSockets.IsWebSocketRequest || context.Response.ContentType == "application/grpc";
+        context.GetEndpoint()?.Metadata.GetMetadata<DisableRequestTimeoutAttribute>() is not null;
 
     [LoggerMessage(LogLevel.Warning, "Slow request: {Method} {Path} took {Milliseconds:0} ms [{RequestId}]")]
     private partial void LogSlow(string method, PathString path, double milliseconds, string requestId);
-}
-
-internal static class RequestTimingServices
-{
-    public static IServiceCollection AddRequestTiming(this IServiceCollection services) =>
-        services.AddSingleton<RequestTiming>();
 }

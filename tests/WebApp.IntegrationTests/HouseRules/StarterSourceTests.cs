@@ -10,27 +10,34 @@ public sealed partial class StarterSourceTests
     [Fact]
     public void The_starters_program_is_in_step_with_the_sites()
     {
-        var paragraphs = SourceFile.Read("src/WebApp/Program.cs").Text.Split("\n\n");
-        var expected = string.Join("\n\n", paragraphs.Where(paragraph => !LeftOutStage().IsMatch(paragraph)))
-            .Split('\n')
-            .Where(line => !LeftOutLine().IsMatch(line));
-        var actual = SourceFile.Read(StartersProgram).Text.Split('\n');
+        var paragraphs = ParagraphsOf("src/WebApp/Program.cs").Where(paragraph => !LeftOutPart().IsMatch(paragraph));
+        var expected = LinesOf(paragraphs).Where(line => !LeftOutLine().IsMatch(line)).ToArray();
+        var actual = LinesOf(ParagraphsOf(StartersProgram));
 
         var firstDifference = expected.Zip(actual).Index().Where(line => line.Item.First != line.Item.Second).Take(1);
         SourceFile.AssertNone(firstDifference.Select(line =>
-            $"{StartersProgram}({line.Index + 1}) should read: {line.Item.First}\n"
-            + "Make the same change there as in src/WebApp/Program.cs or, if the starter leaves it out, name it in this test."));
-        Assert.Equal(expected.Count(), actual.Length);
+            $"{StartersProgram} has: {line.Item.Second}\nIt should have: {line.Item.First}\n"
+            + "Make the same change there as in the site or, if the starter leaves it out, name it in this test."));
+        Assert.Equal(expected.Length, actual.Length);
     }
 
-    [GeneratedRegex(@"^app\.(UseWhen\(UsesSession|UseWebSockets)", RegexOptions.Multiline)]
-    private static partial Regex LeftOutStage();
+    // Each has its own paragraph about the database.
+    private static IEnumerable<string> ParagraphsOf(string path) => SourceFile.Read(path).Text
+        .Split("\n\n")
+        .Where(paragraph => !paragraph.StartsWith("// The database.", StringComparison.Ordinal));
+
+    private static string[] LinesOf(IEnumerable<string> paragraphs) => string.Join("\n\n", paragraphs).Split('\n');
+
+    [GeneratedRegex("""
+        UseSession\( | AddSession\( | UseWebSockets | Downloads\.
+        | AddLastingSqlite | UsePipelineInspector | MapApiDescription
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex LeftOutPart();
 
     [GeneratedRegex("""
         using\ WebApp\.(Api|Articles|Guide|Preview|ReadingList);
-        | PipelineInspector
-        | Add(ReadingList|Articles|Guide|Preview|Api|HostingChoices)\(
-        | Map(MinimalApi|ApiDescription|Preview|ArticleService)\(
+        | Add(PipelineInspector|ImportedRules|Articles|Guide|Preview|Api|HostingChoices)\(
+        | /en/guide | short-link | /throughline
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex LeftOutLine();
 }

@@ -1,11 +1,10 @@
-using Microsoft.Extensions.Options;
-using WebApp.Data;
-
 namespace WebApp.Commands;
 
 /// <summary>The program's arguments: settings for the host, and the words of a command if there is one.</summary>
-public sealed record CommandLine(string[] Settings, string[] Words)
+public sealed partial record CommandLine(string[] Settings, string[] Words)
 {
+    internal bool HasCommand => Words.Length > 0;
+
     /// <summary>Keeps the words from the host, which would take <c>/tmp/copy</c> for the name of a setting.</summary>
     public static CommandLine Parse(string[] args)
     {
@@ -38,21 +37,12 @@ public sealed record CommandLine(string[] Settings, string[] Words)
         return new CommandLine([.. settings], [.. words]);
     }
 
-    /// <summary>Serves the site or, if there are words, runs their command.</summary>
     /// <returns>The process's exit code.</returns>
-    public async Task<int> RunAsync(WebApplication app)
+    internal async Task<int> RunCommandAsync(WebApplication app)
     {
-        if (Words.Length == 0)
-        {
-            await CheckSettingsAndRunAsync(app, app.PrepareDatabaseAsync);
-            app.Services.GetRequiredService<KeyFiles>().Check();
-            await ServeAsync(app);
-            return 0;
-        }
-
         try
         {
-            await CheckSettingsAndRunAsync(app, () => new CommandRunner(app).RunAsync(Words));
+            await new CommandRunner(app).RunAsync(Words);
             return 0;
         }
         catch (Exception failure) when (failure is CommandException or IOException or UnauthorizedAccessException)
@@ -65,44 +55,6 @@ public sealed record CommandLine(string[] Settings, string[] Words)
             await app.DisposeAsync();
         }
     }
-
-    private static async Task ServeAsync(WebApplication app)
-    {
-        var lifetime = app.Lifetime;
-        try
-        {
-            await app.StartAsync();
-            await app.WaitForShutdownAsync();
-        }
-        finally
-        {
-            // All that app.RunAsync() lacks. Without it, a failed start is also logged as a crash of
-            // each background service.
-            lifetime.StopApplication();
-            await app.DisposeAsync();
-        }
-    }
-
-    private static async Task CheckSettingsAndRunAsync(WebApplication app, Func<Task> work)
-    {
-        // Before anything is written. The host would validate the options only when it starts to serve.
-        HostSettings.Check(app.Configuration);
-        app.Services.GetService<IStartupValidator>()?.Validate();
-
-        await using var scope = app.Services.CreateAsyncScope();
-        var db = scope.ServiceProvider.GetRequiredService<SiteDb>();
-        try
-        {
-            await work();
-        }
-        catch (Exception failure) when (!IsExplained(failure) && DatabaseFaults.Explain(failure) is { } reason)
-        {
-            throw db.Unusable(reason, failure);
-        }
-    }
-
-    private static bool IsExplained(Exception failure) =>
-        failure.Message.StartsWith("ConnectionStrings:", StringComparison.Ordinal);
 
     private static bool HasDashes(string argument) => argument.StartsWith("--", StringComparison.Ordinal);
 }

@@ -10,6 +10,8 @@ internal sealed class CommandRunner(WebApplication app)
     private readonly SiteCommand[] _commands =
     [
         GrantAdminCommand.Definition,
+        AccountCommands.RevokeAdmin,
+        AccountCommands.ResetTwoFactor,
         BackupCommand.Definition,
         .. app.Services.GetServices<SiteCommand>(),
     ];
@@ -26,9 +28,10 @@ internal sealed class CommandRunner(WebApplication app)
             ?? throw new CommandException($"Unknown command: {string.Join(' ', words)}\n\n{Usage()}");
 
         await using var scope = app.Services.CreateAsyncScope();
+        var db = scope.ServiceProvider.GetRequiredService<SiteDb>();
         if (!command.MayCreateDatabase)
         {
-            RequireDatabase(scope.ServiceProvider.GetRequiredService<SiteDb>());
+            RequireDatabase(db);
         }
 
         if (command.UpgradesDatabase)
@@ -37,13 +40,9 @@ internal sealed class CommandRunner(WebApplication app)
         }
 
         var arguments = words[command.Name.Split(' ').Length..];
-        if (command.RunWithListAsync is not null)
-        {
-            await command.RunWithListAsync(scope.ServiceProvider, arguments);
-            return;
-        }
-
-        await command.RunAsync!(scope.ServiceProvider, arguments[0]);
+        await db.ExplainFaultsAsync(() => command.RunWithListAsync is null
+            ? command.RunAsync!(scope.ServiceProvider, arguments[0])
+            : command.RunWithListAsync(scope.ServiceProvider, arguments));
     }
 
     private static void RequireDatabase(SiteDb db)

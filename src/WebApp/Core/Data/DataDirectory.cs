@@ -17,7 +17,7 @@ public sealed class DataDirectory
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
-            throw new InvalidOperationException(
+            throw new SetupException(
                 $"Data:Directory: '{_root}' cannot be created. Name a folder that can. {cause.Message}", cause);
         }
     }

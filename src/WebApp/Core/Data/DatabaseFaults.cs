@@ -11,6 +11,19 @@ internal static class DatabaseFaults
     public static bool IsBusy(Exception? failure) =>
         failure?.GetBaseException() is SqliteException { SqliteErrorCode: raw.SQLITE_BUSY };
 
+    /// <summary>Does the work, and turns a fault that an operator can put right into a plain message.</summary>
+    public static async Task ExplainFaultsAsync(this SiteDb db, Func<Task> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (Exception failure) when (failure is not SetupException && Explain(failure) is string reason)
+        {
+            throw db.Unusable(reason, failure);
+        }
+    }
+
     /// <summary>What is wrong and what to do about it, or null if it is no such fault.</summary>
     public static string? Explain(Exception? failure)
     {

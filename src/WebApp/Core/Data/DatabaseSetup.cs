@@ -10,6 +10,11 @@ public static partial class DatabaseSetup
         // There is no request yet, so the scoped SiteDb needs a scope of its own.
         await using var scope = app.Services.CreateAsyncScope();
         var db = scope.ServiceProvider.GetRequiredService<SiteDb>();
+        await db.ExplainFaultsAsync(() => MigrateAndSeedAsync(app, db, scope.ServiceProvider));
+    }
+
+    private static async Task MigrateAndSeedAsync(WebApplication app, SiteDb db, IServiceProvider scoped)
+    {
         var stopping = app.Lifetime.ApplicationStopping;
 
         // Instances that start together take turns.
@@ -24,7 +29,7 @@ public static partial class DatabaseSetup
         await db.UpgradeAsync(stopping);
         await db.RequireWritableAsync(stopping);
 
-        foreach (var seeder in scope.ServiceProvider.GetServices<ISeeder>())
+        foreach (var seeder in scoped.GetServices<ISeeder>())
         {
             await seeder.SeedAsync(stopping);
         }

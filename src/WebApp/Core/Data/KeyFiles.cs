@@ -7,9 +7,13 @@ using Microsoft.Extensions.Options;
 
 namespace WebApp.Data;
 
-/// <summary>Checks the files that hold data protection's keys. A single broken one fails every form.</summary>
+/// <summary>The files that hold data protection's keys. A single broken one fails every form.</summary>
 internal sealed class KeyFiles(IOptions<KeyManagementOptions> options) : IHealthCheck
 {
+    /// <summary>Keeps the keys in the data directory, unless something else has been chosen to hold them.</summary>
+    public static void Configure(KeyManagementOptions keys, DataDirectory data, ILoggerFactory logs) =>
+        keys.XmlRepository ??= new FileSystemXmlRepository(new DirectoryInfo(data["keys"]), logs);
+
     public Task<HealthCheckResult> CheckHealthAsync(
         HealthCheckContext context, CancellationToken cancellationToken = default)
     {
@@ -35,7 +39,7 @@ internal sealed class KeyFiles(IOptions<KeyManagementOptions> options) : IHealth
             }
             catch (XmlException cause)
             {
-                throw new InvalidOperationException(
+                throw new SetupException(
                     $"Data:Directory: the key file '{file.FullName}' is damaged. Restore it from a backup, "
                     + $"or delete it, which signs out those who used it. {cause.Message}",
                     cause);

@@ -8,7 +8,8 @@ namespace WebApp.Data;
 /// <summary>
 /// A SQLite connection that lasts as long as its pooled context, and prepares each query only once.
 /// The stock one is opened for each query, and parses and plans its SQL anew, which costs more than
-/// running it. An idle connection holds no lock.
+/// running it. An idle connection holds no lock, but it does hold a page cache. That is why Program.cs keeps
+/// far fewer idle contexts than the stock 1,024.
 /// </summary>
 internal sealed class LastingConnection(string connectionString) : SqliteConnection(connectionString)
 {
@@ -20,7 +21,9 @@ internal sealed class LastingConnection(string connectionString) : SqliteConnect
     public static DbContextOptions AddTo(DbContextOptions options)
     {
         var connectionString = RelationalOptionsExtension.Extract(options).ConnectionString;
-        if (string.IsNullOrEmpty(connectionString))
+        var interceptors = options.FindExtension<CoreOptionsExtension>()?.Interceptors ?? [];
+        var isTurnedOn = interceptors.OfType<ReusePreparedQueries>().Any();
+        if (!isTurnedOn || string.IsNullOrEmpty(connectionString))
         {
             return options;
         }

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.OutputCaching;
 namespace WebApp.Data;
 
 /// <summary>What features know of the caches: the names to opt in with, and how to say that content changed.</summary>
-public sealed class PageCache(IOutputCacheStore store, IConfiguration configuration)
+public sealed partial class PageCache(IOutputCacheStore store)
 {
     /// <summary>The output-cache policy for pages that are the same for every visitor.</summary>
     public const string Visitors = nameof(Visitors);
@@ -18,9 +18,6 @@ public sealed class PageCache(IOutputCacheStore store, IConfiguration configurat
 
     /// <summary>A token that is replaced on every eviction.</summary>
     public string Edition => _edition;
-
-    /// <summary>Whether instances share the store. Another's eviction leaves <see cref="Edition"/> as it is.</summary>
-    public bool IsShared { get; } = !string.IsNullOrEmpty(configuration.GetConnectionString("Redis"));
 
     /// <summary>Call it after saving. It takes no token: a client that hangs up must not leave stale pages.</summary>
     public ValueTask EvictAsync()

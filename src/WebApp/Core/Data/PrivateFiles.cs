@@ -54,7 +54,7 @@ internal static class PrivateFiles
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
-            throw new InvalidOperationException(
+            throw new SetupException(
                 $"Data:Directory: '{folder}' cannot be written to. "
                 + $"Check its permissions and the free space on its disk. {cause.Message}",
                 cause);

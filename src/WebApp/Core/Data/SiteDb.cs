@@ -31,7 +31,7 @@ public abstract partial class SiteDb(DbContextOptions options) : IdentityDbConte
     internal virtual Task EraseDeletedAsync() => Task.CompletedTask;
 
     /// <summary>An exception that tells an operator which database is at fault, and why.</summary>
-    internal InvalidOperationException Unusable(string reason, Exception? cause = null) =>
+    internal SetupException Unusable(string reason, Exception? cause = null) =>
         new($"ConnectionStrings:Database: '{Database.GetDbConnection().DataSource}' cannot be used. {reason}", cause);
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
@@ -40,12 +40,10 @@ public abstract partial class SiteDb(DbContextOptions options) : IdentityDbConte
     protected override void OnModelCreating(ModelBuilder builder)
     {
         base.OnModelCreating(builder);
-        builder.Entity<SiteUser>().HasIndex(user => user.NormalizedVanityUrl).IsUnique();
-        OnModelCreatingPartial(builder);
-    }
 
-    /// <summary>Where another part of this class gives its tables their keys and indexes.</summary>
-    static partial void OnModelCreatingPartial(ModelBuilder builder);
+        // A feature gives its tables their keys and indexes in a class that implements IEntityTypeConfiguration<T>.
+        builder.ApplyConfigurationsFromAssembly(typeof(SiteDb).Assembly);
+    }
 
     /// <summary>SQLite stores a time as text, and forgets that it was UTC.</summary>
     private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(

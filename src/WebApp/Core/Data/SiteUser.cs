@@ -1,4 +1,6 @@
 using Microsoft.AspNetCore.Identity;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace WebApp.Data;
 
@@ -33,4 +35,10 @@ public sealed partial class SiteUser : IdentityUser
     public bool IsSuspended { get; set; }
 
     public static string? NormalizeVanityUrl(string? name) => name?.ToLowerInvariant();
+}
+
+internal sealed class SiteUserConfiguration : IEntityTypeConfiguration<SiteUser>
+{
+    public void Configure(EntityTypeBuilder<SiteUser> builder) =>
+        builder.HasIndex(user => user.NormalizedVanityUrl).IsUnique();
 }

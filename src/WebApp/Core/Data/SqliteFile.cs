@@ -5,7 +5,10 @@ namespace WebApp.Data;
 /// <summary>The SQLite database: <c>site.db</c> in the data directory, unless a setting names another.</summary>
 internal sealed record SqliteFile(string ConnectionString)
 {
-    public static SqliteFile Find(IConfiguration configuration, DataDirectory data)
+    public static SqliteFile Find(IServiceProvider services) =>
+        Read(services.GetRequiredService<IConfiguration>(), services.GetRequiredService<DataDirectory>());
+
+    public static SqliteFile Read(IConfiguration configuration, DataDirectory data)
     {
         try
         {
@@ -30,7 +33,7 @@ internal sealed record SqliteFile(string ConnectionString)
         }
         catch (Exception cause) when (cause is ArgumentException or FormatException or OverflowException)
         {
-            throw new InvalidOperationException(
+            throw new SetupException(
                 $"ConnectionStrings:Database does not suit Database:Provider=Sqlite. {cause.Message}", cause);
         }
     }

@@ -51,10 +51,12 @@ public sealed class ErrorController(
             return Problem(cause, statusCode: status);
         }
 
-        if (Request.IsGrpc())
+        foreach (var tryAnswer in options.Value.OtherFormats)
         {
-            Response.SetGrpcStatus(cause);
-            return new EmptyResult();
+            if (tryAnswer(HttpContext, cause))
+            {
+                return new EmptyResult();
+            }
         }
 
         var unsavedText = await ReadUnsavedTextAsync(status);

@@ -7,4 +7,7 @@ public sealed class ErrorPageOptions
 
     /// <summary>Short fields of the same form, handed back with it. Each name is also its label.</summary>
     public IList<string> FieldsBesideIt { get; } = [];
+
+    /// <summary>For clients that read neither HTML nor JSON. Each gets the cause, and says if it answered.</summary>
+    internal List<Func<HttpContext, string?, bool>> OtherFormats { get; } = [];
 }

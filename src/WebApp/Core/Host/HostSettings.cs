@@ -32,7 +32,7 @@ internal static class HostSettings
         var wrong = values.FirstOrDefault(value => !isValid(value));
         if (wrong is not null)
         {
-            throw new InvalidOperationException($"{key} holds '{wrong}', but it takes {expected}.");
+            throw new SetupException($"{key} holds '{wrong}', but it takes {expected}.");
         }
     }
 

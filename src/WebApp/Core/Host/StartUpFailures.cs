@@ -1,19 +1,20 @@
+using System.Net.Sockets;
 using System.Reflection;
-using System.Text.RegularExpressions;
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Options;
 
 namespace WebApp;
 
 /// <summary>
 /// Ends the program with a plain message and exit code 1 when an operator can put the cause right.
-/// Anything else is a bug, and keeps its stack trace. To report a wrong setting of your own, validate its
-/// options, or throw an <see cref="InvalidOperationException"/> whose message starts with its key.
+/// Anything else is a bug, and keeps its stack trace.
+/// To report a wrong setting of your own, validate its options or throw a <see cref="SetupException"/>.
 /// </summary>
-internal static partial class StartUpFailures
+internal static class StartUpFailures
 {
-    private const string Configuration = "Microsoft.Extensions.Configuration";
-    private const string WhereSettingsAre =
-        "Settings come from appsettings.json, environment variables and the command line.";
+    public const string CorrectTheSetting =
+        "Correct it and start again. Settings come from appsettings.json, environment variables and the command line.";
 
     /// <summary>Watches for an exception that leaves Program.cs, from whichever line.</summary>
     public static void ReportPlainly()
@@ -37,59 +38,43 @@ internal static partial class StartUpFailures
     }
 
     /// <summary>What to tell the operator, or null for a bug.</summary>
-    public static string? Explain(Exception failure)
+    public static string? Explain(Exception? failure) => failure switch
     {
-        if (failure is AggregateException several)
-        {
-            var messages = several.InnerExceptions.Select(Explain).ToList();
-            return messages.Contains(null) ? null : string.Join('\n', messages.Distinct());
-        }
+        null => null,
+        SetupException => failure.Message,
+        AggregateException several => ExplainAll(several),
 
-        if (failure is InvalidOperationException && StartsWithKey().IsMatch(failure.Message))
-        {
-            return failure.Message;
-        }
+        // The second is a settings file that is not valid JSON.
+        OptionsValidationException or InvalidDataException => $"{WithCause(failure)}\n{CorrectTheSetting}",
 
-        var isBrokenFile = failure is InvalidDataException && CameFrom(failure.InnerException, Configuration);
-        if (isBrokenFile || failure is OptionsValidationException || CameFrom(failure, Configuration))
-        {
-            return $"{WithCauses(failure)}\nCorrect it and start again. {WhereSettingsAre}";
-        }
+        SocketException or CryptographicException => CannotListen(failure),
+        _ when IsThrownByKestrel(failure) => CannotListen(failure),
 
-        if (CameFrom(failure, "Microsoft.Extensions.Logging"))
-        {
-            return $"Logging: {WithCauses(failure)}\nCorrect that section. {WhereSettingsAre}";
-        }
-
-        if (failure.StackTrace?.Contains("KestrelServerImpl.StartAsync", StringComparison.Ordinal) == true)
-        {
-            return $"The server cannot listen. {WithCauses(failure)}\n"
-                + "Stop whatever holds the port, or correct --urls (ASPNETCORE_URLS) or the Kestrel section.";
-        }
-
-        if (failure is IOException or UnauthorizedAccessException)
-        {
-            return $"{WithCauses(failure)}\nCheck the path, its permissions and the free space on its disk.";
-        }
+        IOException or UnauthorizedAccessException =>
+            $"{WithCause(failure)}\nCheck the path, its permissions and the free space on its disk.",
 
         // A dependency injection container may wrap what a constructor threw.
-        return failure.InnerException is null ? null : Explain(failure.InnerException);
+        _ => Explain(failure.InnerException),
+    };
+
+    private static string? ExplainAll(AggregateException several)
+    {
+        var messages = several.InnerExceptions.Select(Explain).ToList();
+        return messages.Contains(null) ? null : string.Join('\n', messages.Distinct());
     }
 
-    // The framework has no exception type for a bad setting, so the assembly that threw has to tell.
-    // A null argument is the caller's bug, wherever it is noticed.
-    private static bool CameFrom(Exception? failure, string assembly) =>
-        failure is not ArgumentNullException
-        && failure?.Source?.StartsWith(assembly, StringComparison.Ordinal) == true;
+    // Kestrel has no exception type of its own for an address or a certificate that it cannot use.
+    private static bool IsThrownByKestrel(Exception failure) =>
+        failure.TargetSite?.Module == typeof(KestrelServerOptions).Module;
 
-    private static string WithCauses(Exception failure)
+    private static string CannotListen(Exception failure) =>
+        $"The server cannot listen. {WithCause(failure)}\n"
+        + "Stop whatever holds the port, or correct --urls (ASPNETCORE_URLS) or the Kestrel section.";
+
+    private static string WithCause(Exception failure)
     {
         var cause = failure.GetBaseException().Message;
         var isSaidAlready = failure.Message.Contains(cause, StringComparison.OrdinalIgnoreCase);
         return isSaidAlready ? failure.Message : $"{failure.Message} {cause}";
     }
-
-    // Such as Data:Directory or HTTPS_PORT, or one of the few keys that are a single word.
-    [GeneratedRegex(@"^([A-Z]\w+:[A-Z]|[A-Z]+_[A-Z]|(PathBase|AllowedHosts|Urls)\b)")]
-    private static partial Regex StartsWithKey();
 }

@@ -37,7 +37,7 @@ public sealed class MailLinks(IOptions<SiteOptions> site, IServer server, IConfi
         return $"{address.Scheme}://{host}:{address.Port}";
     }
 
-    // A port for gRPC speaks only HTTP/2, which no browser does without TLS.
+    // A port may speak only HTTP/2, which no browser does without TLS.
     // Kestrel lists its addresses in the order of its endpoints' settings.
     private bool ServesBrowsers(string address, int position)
     {

@@ -1,5 +1,6 @@
 using System.Net.Mail;
 using Microsoft.Extensions.Options;
+using WebApp.Accounts;
 
 namespace WebApp.Mail;
 
@@ -24,7 +25,14 @@ public static class MailServices
                     !mail.UsesSmtp || !string.IsNullOrEmpty(site.Value.PublicUrl),
                 "Site:PublicUrl is required when Mail:Host is set, because the links in mail start with it.")
             .ValidateOnStart();
-        return services.AddSingleton<MailSender>().AddSingleton<MailLinks>();
+        services.AddSingleton<MailSender>();
+        services.AddSingleton<MailLinks>();
+
+        // The queue, and the background service that sends from it.
+        services.AddScoped<Outbox>();
+        services.AddSingleton<AccountMail>();
+        services.AddHostedService(provider => provider.GetRequiredService<AccountMail>());
+        return services;
     }
 
     // Only mail that is written to disk may go without a sender.

@@ -59,9 +59,7 @@ public sealed class ReservedNames(EndpointDataSource endpoints, IEnumerable<IRul
 
     private static FrozenSet<string> FindFirstSegments(EndpointDataSource endpoints)
     {
-        // These two are answered by middleware, so they are not endpoints.
-        List<string> names = [Downloads.Path.TrimStart('/'), Ping.Path.TrimStart('/')];
-        names.AddRange(Cultures.Names);
+        List<string> names = [.. Cultures.Names, .. MiddlewarePaths.All.Select(path => path.TrimStart('/'))];
 
         foreach (var endpoint in endpoints.Endpoints.OfType<RouteEndpoint>())
         {

@@ -22,7 +22,7 @@ public sealed class TrailingSlashRule : IRule
         }
 
         // A directory's address does end in a slash.
-        if (request.Path.StartsWithSegments(Downloads.Path))
+        if (MiddlewarePaths.Directories.Any(directory => request.Path.StartsWithSegments(directory)))
         {
             return;
         }

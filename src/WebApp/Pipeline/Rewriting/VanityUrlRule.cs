@@ -5,7 +5,7 @@ using WebApp.Profiles;
 namespace WebApp.Pipeline.Rewriting;
 
 /// <summary>
-/// Serves <c>/ada</c> from <c>/en/profile/ada</c>. A rule is synchronous and shared by all requests, so it looks
+/// Serves <c>/NAME</c> from <c>/en/profile/NAME</c>. A rule is synchronous and shared by all requests, so it looks
 /// only at the shape of the path. The action looks the name up, so a new name works at once and on every instance.
 /// </summary>
 public sealed class VanityUrlRule(IReservedNames reserved) : IRule

@@ -27,6 +27,7 @@ public static class ApiServices
 
         services.AddApiDescription();
         services.AddGrpc(grpc => grpc.IgnoreUnknownServices = true);
+        services.Configure<ErrorPageOptions>(errors => errors.OtherFormats.Add(GrpcErrors.TryAnswer));
         return services;
     }
 

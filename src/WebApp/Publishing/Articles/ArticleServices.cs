@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Rewrite;
 using WebApp.Accounts;
 using WebApp.Admin;
 using WebApp.Commands;
@@ -31,19 +30,11 @@ public static class ArticleServices
         services.AddScoped<IPersonalData, PersonalArticles>();
         services.AddSingleton<IBioFormat, MarkdownBioFormat>();
         services.AddSingleton<IMovedPages, OldAddressRedirects>();
-        services.AddSingleton(ShortLinkRule());
         services.AddSingleton(TransferCommands.Import);
         services.AddSingleton(TransferCommands.Export);
         services.Configure<ErrorPageOptions>(HandBackUnsavedText);
         services.Configure<LayoutOptions>(AddToLayout);
         return services;
-    }
-
-    /// <summary>Serves <c>/a/12</c> from the action at <c>/short-link/12</c>.</summary>
-    private static IRule ShortLinkRule()
-    {
-        var stock = new RewriteOptions().AddRewrite("^a/([0-9]{1,9})$", "short-link/$1", skipRemainingRules: true);
-        return stock.Rules.Single();
     }
 
     private static void HandBackUnsavedText(ErrorPageOptions errors)

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using WebApp.Search;
 
 namespace WebApp.Data;
 
@@ -24,47 +23,4 @@ public abstract partial class SiteDb
 
     /// <summary>Makes new articles count on from this id. Call it before inserting any with their own.</summary>
     public abstract Task ReserveArticleIdsAsync(int highest);
-
-    static partial void OnModelCreatingPartial(ModelBuilder builder)
-    {
-        builder.Entity<Article>(article =>
-        {
-            article.Property(a => a.Version).IsConcurrencyToken();
-            article.HasIndex(a => new { a.Slug, a.Language }).IsUnique();
-            article.HasIndex(a => a.Slug).IsUnique().HasFilter("NOT \"IsTranslated\"");
-            article.HasIndex(a => new { a.PublishedAt, a.Id });
-            article.HasIndex(a => new { a.AuthorId, a.PublishedAt, a.Id });
-        });
-
-        builder.Entity<FormerSlug>(former =>
-        {
-            former.HasKey(f => new { f.ArticleId, f.Slug });
-            former.HasIndex(f => f.Slug);
-        });
-
-        builder.Entity<OldAddress>(address =>
-        {
-            address.ToTable("OldAddresses").HasKey(a => new { a.ArticleId, a.Path });
-            address.HasOne(a => a.Article).WithMany(a => a.OldAddresses);
-            address.HasIndex(a => a.Path);
-        });
-
-        builder.Entity<FormReceipt>(receipt =>
-        {
-            receipt.HasOne(r => r.Article).WithMany().OnDelete(DeleteBehavior.SetNull);
-            receipt.HasIndex(r => r.SavedAt);
-        });
-
-        builder.Entity<SearchText>(text =>
-        {
-            text.ToTable("SearchTexts").HasKey(t => t.ArticleId);
-            text.HasOne<Article>().WithOne(a => a.SearchText).HasForeignKey<SearchText>(t => t.ArticleId);
-        });
-
-        builder.Entity<TagEntry>(entry =>
-        {
-            entry.HasKey(e => new { e.ArticleId, e.Tag });
-            entry.HasIndex(e => new { e.Tag, e.PublishedAt, e.ArticleId });
-        });
-    }
 }

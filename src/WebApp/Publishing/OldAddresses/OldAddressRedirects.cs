@@ -122,7 +122,7 @@ internal sealed partial class OldAddressRedirects(IReservedNames reserved, ILogg
         }
     }
 
-    // "/ada/" has not been tried as a profile yet.
+    // "/NAME/" has not been tried as a profile yet.
     private static Task<bool> IsProfileAsync(SiteDb db, string path, CancellationToken cancellation)
     {
         var name = SiteUser.NormalizeVanityUrl(path.Trim('/'));

@@ -6,30 +6,25 @@ namespace WebApp.ReadingList;
 /// <summary>
 /// A visitor's reading list: slugs in the session, newest first. The cookie holds only the session's key.
 /// </summary>
-public static class ReadingListSession
+public static partial class ReadingListSession
 {
     public const int MaxArticles = 100;
 
     private const string Key = "ReadingList";
 
-    public static IServiceCollection AddReadingList(this IServiceCollection services)
+    internal static void Configure(SessionOptions session)
     {
-        services.AddDistributedMemoryCache(memory => memory.SizeLimit = 16 * 1024 * 1024);
-        services.AddSession(session =>
-        {
-            session.IdleTimeout = TimeSpan.FromDays(7);
+        session.IdleTimeout = TimeSpan.FromDays(7);
 
-            // The stock cookie's path is "/", so two sites under one host name would overwrite each other's.
-            session.Cookie = new RequestPathBaseCookieBuilder
-            {
-                Name = SessionDefaults.CookieName,
-                HttpOnly = true,
-                SameSite = SameSiteMode.Lax,
-                SecurePolicy = CookieSecurePolicy.SameAsRequest,
-                MaxAge = TimeSpan.FromDays(365),
-            };
-        });
-        return services;
+        // The stock cookie's path is "/", so two sites under one host name would overwrite each other's.
+        session.Cookie = new RequestPathBaseCookieBuilder
+        {
+            Name = SessionDefaults.CookieName,
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            SecurePolicy = CookieSecurePolicy.SameAsRequest,
+            MaxAge = TimeSpan.FromDays(365),
+        };
     }
 
     public static async Task<string[]> LoadReadingListAsync(this ISession session)

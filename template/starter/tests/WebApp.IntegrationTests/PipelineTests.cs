@@ -25,7 +25,6 @@ public sealed class PipelineTests(Site site) : IClassFixture<Site>
     [Theory]
     [InlineData("/en")]
     [InlineData("/css/site.css")]
-    [InlineData("/downloads/")]
     public async Task Pages_and_files_have_the_security_headers(string path)
     {
         var response = await site.NewVisitor().GetAsync(path);

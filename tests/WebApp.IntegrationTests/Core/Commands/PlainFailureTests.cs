@@ -13,6 +13,11 @@ public sealed class PlainFailureTests : IDisposable
     [InlineData("--RateLimits:Writes=0", "RateLimits:Writes")]
     [InlineData("--Proxy:KnownProxies=my-proxy", "Proxy:KnownProxies")]
     [InlineData("--Logging:LogLevel:Default=Loud", "Logging")]
+    [InlineData("--Logging:Console:FormatterOptions:SingleLine=maybe", "Logging")]
+    [InlineData("--Inspector:Enabled=true", "Inspector:Policy")]
+    [InlineData("--Inspector:MaxTraces=many", "Inspector:MaxTraces")]
+    [InlineData("--Rewrite:ApacheFile=missing.htaccess", "Rewrite:ApacheFile")]
+    [InlineData("--Kestrel:Endpoints:Http:Protocols=Http1", "Kestrel")]
     [InlineData("--urls=ftp://127.0.0.1:0", "--urls")]
     public async Task A_wrong_setting_is_named(string setting, string named) =>
         AssertPlain(await RunAsync(setting), named);
@@ -49,6 +54,7 @@ public sealed class PlainFailureTests : IDisposable
         var bug = Assert.Throws<InvalidOperationException>(() => Array.Empty<int>().First());
 
         Assert.Null(StartUpFailures.Explain(bug));
+        Assert.Null(StartUpFailures.Explain(new InvalidOperationException("Site:PublicUrl is only its first word.")));
         Assert.Null(StartUpFailures.Explain(new AggregateException(new IOException("The disk is full."), bug)));
     }
 

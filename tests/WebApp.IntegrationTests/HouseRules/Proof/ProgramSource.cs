@@ -35,6 +35,9 @@ public static partial class ProgramSource
     public static ProgramVariant Reversed(string first, string second) => Compile(Root.ReplaceNodes(
         [Find(first), Find(second)], (node, _) => node == Find(first) ? SyntaxFactory.Block() : SyntaxFactory.Block(Find(second), Find(first))));
 
+    /// <summary>Compiles another text in place of Program.cs.</summary>
+    public static ProgramVariant Compile(string text) => Compile(CSharpSyntaxTree.ParseText(text).GetRoot());
+
     private static StatementSyntax Find(string name) => Stages.Single(stage => stage.Name == name).Statement;
 
     private static ProgramVariant Compile(SyntaxNode program)
@@ -45,7 +48,7 @@ public static partial class ProgramSource
         return new ProgramVariant(Assembly.Load(image.ToArray()));
     }
 
-    [GeneratedRegex(@"^app\s*\.(?:UseMiddleware<(?<name>\w+)>|(?<name>Use|UseWhen|Map|MapWhen|Run)\(|Use(?!PipelineInspector)(?<name>\w+))")]
+    [GeneratedRegex(@"^app\s*\.(?:UseMiddleware<(?<name>\w+)>|(?<name>Use|UseWhen|Map|MapWhen|Run)\((?!\))|Use(?!PipelineInspector)(?<name>\w+))")]
     private static partial Regex StageCall();
 
     [GeneratedRegex(@"// (\w+):")]

@@ -8,20 +8,20 @@ public sealed class DatabaseChoice
         var provider = configuration["Database:Provider"] ?? "Sqlite";
         if (provider.Equals("Sqlite", StringComparison.OrdinalIgnoreCase))
         {
-            ConnectionString = SqliteFile.Find(configuration, data).ConnectionString;
+            ConnectionString = SqliteFile.Read(configuration, data).ConnectionString;
             return;
         }
 
         if (!provider.Equals("PostgreSql", StringComparison.OrdinalIgnoreCase))
         {
-            throw new InvalidOperationException(
+            throw new SetupException(
                 $"Database:Provider is '{provider}', but it must be Sqlite or PostgreSql.");
         }
 
         var connectionString = configuration.GetConnectionString("Database");
         if (string.IsNullOrWhiteSpace(connectionString))
         {
-            throw new InvalidOperationException(
+            throw new SetupException(
                 "ConnectionStrings:Database is required when Database:Provider is PostgreSql.");
         }
 

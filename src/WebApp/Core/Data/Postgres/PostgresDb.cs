@@ -33,11 +33,11 @@ public sealed partial class PostgresDb(DbContextOptions<PostgresDb> options) : S
 
             options.UseNpgsql(parsed.ConnectionString);
             options.AddInterceptors(new ReplaceDeadConnections());
-            options.LeaveFailuresToTheCaller();
+            options.ConfigureWarnings(DatabaseLogging.LeaveFailuresToTheCaller);
         }
         catch (ArgumentException cause)
         {
-            throw new InvalidOperationException(
+            throw new SetupException(
                 "ConnectionStrings:Database is not a PostgreSQL connection string "
                 + $"such as Host=localhost;Database=site. {cause.Message}",
                 cause);
@@ -72,7 +72,7 @@ public sealed partial class PostgresDb(DbContextOptions<PostgresDb> options) : S
         catch (Exception cause) when (cause is NpgsqlException or ArgumentException or SocketException)
         {
             await connection.DisposeAsync();
-            throw new InvalidOperationException(
+            throw new SetupException(
                 "ConnectionStrings:Database: the database cannot be opened. "
                 + $"Check this setting, and that the server is running. {cause.Message}",
                 cause);

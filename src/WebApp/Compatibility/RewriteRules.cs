@@ -4,7 +4,7 @@ using WebApp.Profiles;
 
 namespace WebApp.Pipeline.Rewriting;
 
-/// <summary>The rules of the rewriter. It tries them in this order, until one says to stop.</summary>
+[Obsolete(Released.SeeProgram)]
 public static class RewriteRules
 {
     public static IServiceCollection AddRewriteRules(this IServiceCollection services)
@@ -17,15 +17,13 @@ public static class RewriteRules
 
     private static void AddRules(RewriteOptions rewrite, IServiceProvider services)
     {
-        // Every IRule that is registered as a singleton, in the order of registration.
         foreach (var rule in services.GetServices<IRule>())
         {
             rewrite.Add(rule);
         }
 
-        // After those, so that they see an old address as it was sent.
+        rewrite.AddRewrite("^a/([0-9]{1,9})$", "short-link/$1", skipRemainingRules: true);
         rewrite.Add(new TrailingSlashRule { MovedPages = services.GetService<IMovedPages>() });
-
         rewrite.Add(new VanityUrlRule(services.GetRequiredService<IReservedNames>()));
     }
 }

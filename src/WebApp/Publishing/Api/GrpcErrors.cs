@@ -1,14 +1,23 @@
-namespace WebApp.Errors;
+namespace WebApp.Api;
 
 /// <summary>A gRPC client cannot read an error page. It expects a 200, with the failure in two headers.</summary>
 internal static class GrpcErrors
 {
     private const string MediaType = "application/grpc";
 
-    public static bool IsGrpc(this HttpRequest request) =>
-        HttpMethods.IsPost(request.Method) && request.ContentType?.Split('+', ';')[0] == MediaType;
+    public static bool TryAnswer(HttpContext context, string? cause)
+    {
+        var request = context.Request;
+        var isGrpc = HttpMethods.IsPost(request.Method) && request.ContentType?.Split('+', ';')[0] == MediaType;
+        if (isGrpc)
+        {
+            SetStatus(context.Response, cause);
+        }
 
-    public static void SetGrpcStatus(this HttpResponse response, string? cause)
+        return isGrpc;
+    }
+
+    private static void SetStatus(HttpResponse response, string? cause)
     {
         response.Headers.GrpcStatus = response.StatusCode switch
         {
