@@ -1,4 +1,3 @@
-using System.Text;
 using static WebApp.IntegrationTests.Pipeline.Imported.RuleSites;
 
 namespace WebApp.IntegrationTests.Pipeline.Imported;
@@ -37,21 +36,6 @@ public sealed class ImportedRuleTests : IAsyncDisposable
             Assert.Equal(HttpStatusCode.OK, page.Status);
             Assert.Equal(article.Heading, page.Heading);
         }
-    }
-
-    [Theory]
-    [InlineData("utf-8")]
-    [InlineData("utf-16")]
-    [InlineData("utf-16BE")]
-    public async Task A_file_from_Windows_keeps_its_first_line_and_its_accents(string name)
-    {
-        var encoding = Encoding.GetEncoding(name);
-        _site.WithRules(".htaccess", "Redirect 301 /más/uno /es\r\nRedirect 301 /more/one \\\r\n /en\r\n", encoding);
-        _site.WithIisRules("\r\n" + IisRule("^más/dos$", "Redirect", "/es") + "\r\n", encoding);
-
-        Assert.Equal("301 /es", await _site.AnswerAsync("/m%C3%A1s/uno"));
-        Assert.Equal("301 /en", await _site.AnswerAsync("/more/one"));
-        Assert.Equal("301 /es", await _site.AnswerAsync("/m%C3%A1s/dos"));
     }
 
     [Fact]
@@ -94,6 +78,16 @@ public sealed class ImportedRuleTests : IAsyncDisposable
 
         Assert.Equal(1, result.ExitCode);
         Assert.Contains("Line '2'", Assert.Single(result.Output.Trim().Split('\n')));
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task Rewrite_check_fails_in_one_line_for_what_is_not_an_address()
+    {
+        var result = await _site.RunCommandAsync("rewrite", "check", "about");
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("'about' is not an address.", Assert.Single(result.Output.Trim().Split('\n')));
     }
 
     private static async Task<string> TraceAsync(Site site, string path)

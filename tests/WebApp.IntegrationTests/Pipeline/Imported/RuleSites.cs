@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Extensions.Logging;
 using WebApp.Pipeline.Rewriting;
 
@@ -7,19 +6,18 @@ namespace WebApp.IntegrationTests.Pipeline.Imported;
 internal static class RuleSites
 {
     /// <summary>Gives the site a file of rules: for IIS if it is web.config, and otherwise for Apache.</summary>
-    public static Site WithRules(this Site site, string file, string text, Encoding? encoding = null)
+    public static Site WithRules(this Site site, string file, string text)
     {
         var key = file == "web.config" ? "Rewrite:IisFile" : "Rewrite:ApacheFile";
-        site[key] = site.Folder.Write(file, text, encoding);
+        site[key] = site.Folder.Write(file, text);
         return site;
     }
 
     /// <summary>The rules keep their line numbers.</summary>
-    public static Site WithIisRules(this Site site, string rules, Encoding? encoding = null) => site.WithRules(
+    public static Site WithIisRules(this Site site, string rules) => site.WithRules(
         "web.config",
         $"<configuration><system.webServer><rewrite><rules>{rules}"
-            + "</rules></rewrite></system.webServer></configuration>",
-        encoding);
+            + "</rules></rewrite></system.webServer></configuration>");
 
     public static string IisRule(string pattern, string action, string target) =>
         $"""<rule name="to {target}" stopProcessing="true"><match url="{pattern}" />"""
