@@ -41,8 +41,13 @@ public sealed partial class ImportDirectionTests
     private static IEnumerable<Diagnostic> Errors(IEnumerable<SourceFile> files)
     {
         var site = ProgramSource.Surroundings.References.Single(file => Path.GetFileName(file.Display) == "WebApp.dll");
+        var content = ProgramSource.Surroundings.References
+            .Single(file => Path.GetFileName(file.Display) == "WebApp.Content.dll");
+
+        // Only Publishing may use WebApp.Content, which shows its internal types to an assembly named WebApp.
         return ProgramSource.Surroundings
-            .WithAssemblyName("Rooms")
+            .WithAssemblyName("WebApp")
+            .RemoveReferences(IncludesPublishing(files) ? [] : [content])
             .WithOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
             .RemoveReferences(site)
             .AddSyntaxTrees(files.Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Path)))
@@ -52,10 +57,13 @@ public sealed partial class ImportDirectionTests
             .Where(diagnostic => diagnostic.Id != GeneratedBodyIsMissing);
     }
 
+    private static bool IncludesPublishing(IEnumerable<SourceFile> files) =>
+        files.Any(file => file.Path.Contains("/Publishing/"));
+
     // The build writes these from the .proto file, which is Publishing's.
     private static IEnumerable<SyntaxTree> GeneratedGrpcCode(IEnumerable<SourceFile> files)
     {
-        if (!files.Any(file => file.Path.Contains("/Publishing/")))
+        if (!IncludesPublishing(files))
         {
             return [];
         }

@@ -8,9 +8,14 @@ namespace WebApp.IntegrationTests.HouseRules;
 /// <summary>A missing translation falls back to English without a sound, so these tests look for one.</summary>
 public sealed partial class TranslationTests
 {
+    // The Markdown renderer has no request, so the words that it adds have translations of their own.
+    private const string LabelResources = "src/WebApp.Content/Markdown/MarkdownLabels";
+    private const string SiteResources = "src/WebApp/Resources/Text";
+
     private static readonly List<SourceFile> Sources =
     [
         .. SourceFile.Under("src/WebApp", ".cs", ".cshtml"),
+        .. SourceFile.Under("src/WebApp.Content", ".cs"),
         .. SourceFile.Under("template", ".cs", ".cshtml"),
     ];
 
@@ -24,28 +29,23 @@ public sealed partial class TranslationTests
             from field in typeof(MarkdownLimits).GetFields()
             where field.FieldType == typeof(string)
             select (Text: (string)field.GetValue(null)!, Place: "MarkdownLimits.cs");
-        var inSource =
-            from source in Sources
-            from match in Key().Matches(source.Text)
-            select (Text: match.Groups[1].Value, Place: source.At(match.Index));
-        var used = inSource.Concat(limits).ToList();
-        var translated = Translations(language).Keys;
+        var inSource = Sources.Where(source => source.Path != $"{LabelResources}.cs").SelectMany(TextsIn);
 
-        SourceFile.AssertNone(
-            from use in used
-            where !translated.Contains(use.Text)
-            select $"{use.Place}: \"{use.Text}\" has no translation. Add one to {ResourceFile(language)}.");
-        SourceFile.AssertNone(
-            from text in translated.Except(used.Select(use => use.Text))
-            select $"{ResourceFile(language)}: nothing uses \"{text}\". Remove it.");
+        AssertTranslated([.. inSource, .. limits], $"{SiteResources}.{language}.resx");
     }
 
     [Theory]
     [MemberData(nameof(OtherLanguages))]
+    public void Every_markdown_label_has_a_translation_and_every_translation_is_used(string language) =>
+        AssertTranslated([.. TextsIn(SourceFile.Read($"{LabelResources}.cs"))], $"{LabelResources}.{language}.resx");
+
+    [Theory]
+    [MemberData(nameof(OtherLanguages))]
     public void A_translation_has_the_same_placeholders_as_its_text(string language) => SourceFile.AssertNone(
-        from pair in Translations(language)
+        from file in new[] { $"{SiteResources}.{language}.resx", $"{LabelResources}.{language}.resx" }
+        from pair in Translations(file)
         where !Placeholders(pair.Key).SequenceEqual(Placeholders(pair.Value))
-        select $"{ResourceFile(language)}: give the translation of \"{pair.Key}\" the same placeholders.");
+        select $"{file}: give the translation of \"{pair.Key}\" the same placeholders.");
 
     [Fact]
     public void No_validation_attribute_relies_on_its_english_default_message() => SourceFile.AssertNone(
@@ -54,10 +54,24 @@ public sealed partial class TranslationTests
         select $"{source.At(match.Index)}: the default message of [{match.Groups[1]}] is never translated. "
             + "Give it an ErrorMessage, such as \"{0} is required.\"");
 
-    private static string ResourceFile(string language) => $"src/WebApp/Resources/Text.{language}.resx";
+    private static IEnumerable<(string Text, string Place)> TextsIn(SourceFile source) =>
+        Key().Matches(source.Text).Select(match => (match.Groups[1].Value, source.At(match.Index)));
 
-    private static Dictionary<string, string> Translations(string language) =>
-        XDocument.Parse(SourceFile.Read(ResourceFile(language)).Text).Descendants("data")
+    private static void AssertTranslated(List<(string Text, string Place)> used, string resourceFile)
+    {
+        var translated = Translations(resourceFile).Keys;
+
+        SourceFile.AssertNone(
+            from use in used
+            where !translated.Contains(use.Text)
+            select $"{use.Place}: \"{use.Text}\" has no translation. Add one to {resourceFile}.");
+        SourceFile.AssertNone(
+            from text in translated.Except(used.Select(use => use.Text))
+            select $"{resourceFile}: nothing uses \"{text}\". Remove it.");
+    }
+
+    private static Dictionary<string, string> Translations(string resourceFile) =>
+        XDocument.Parse(SourceFile.Read(resourceFile).Text).Descendants("data")
             .ToDictionary(data => data.Attribute("name")!.Value, data => data.Element("value")!.Value);
 
     private static IEnumerable<string> Placeholders(string text) =>

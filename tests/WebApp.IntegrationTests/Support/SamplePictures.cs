@@ -4,7 +4,7 @@ using SkiaSharp;
 
 namespace WebApp.IntegrationTests.Support;
 
-/// <summary>Makes the files that the tests upload.</summary>
+/// <summary>Makes the files that the tests clean and upload.</summary>
 public static class SamplePictures
 {
     /// <summary>Stands for a location, wherever a format can hold one.</summary>
@@ -61,30 +61,6 @@ public static class SamplePictures
         byte[] comment = withPlace ? [0x21, 0xFE, (byte)Place.Length, .. Encoding.ASCII.GetBytes(Place), 0] : [];
         byte[] frame = [0x21, 0xF9, 4, 0, 10, 0, 0, 0, 0x2C, 0, 0, 0, 0, 1, 0, 1, 0, 0, 2, 2, 0x44, 1, 0];
         return [.. header, .. loop, .. comment, .. Enumerable.Repeat(frame, frames).SelectMany(bytes => bytes), 0x3B];
-    }
-
-    /// <summary>Every file claims to be a PNG, and the site must not care.</summary>
-    public static MultipartFormDataContent AsForm(this byte[] file, string? token = null)
-    {
-        var form = new MultipartFormDataContent();
-        if (token is not null)
-        {
-            form.Add(new StringContent(token), "__RequestVerificationToken");
-        }
-
-        form.Add(new ByteArrayContent(file) { Headers = { ContentType = new("image/png") } }, "file", "picture.png");
-        return form;
-    }
-
-    public static Task<Page> UploadAsync(this Visitor client, byte[] file) =>
-        client.SendAsync(HttpMethod.Post, $"{client.PathBase}/api/pictures", file.AsForm());
-
-    /// <returns>The picture's address.</returns>
-    public static async Task<string> AddPictureAsync(this Visitor client, byte[] file)
-    {
-        var created = await client.UploadAsync(file);
-        Assert.True(created.Status == HttpStatusCode.Created, created.Body);
-        return (string)created.Json["url"]!;
     }
 
     private static byte[] Segment(byte marker, byte[] content) => [0xFF, marker, 0, (byte)(content.Length + 2), .. content];

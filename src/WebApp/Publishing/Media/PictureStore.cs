@@ -86,7 +86,7 @@ public sealed class PictureStore(SiteDb db, PictureReader reader, IOptions<Pictu
         var freeBytes = ((long)quota.QuotaMegabytes * PictureLimits.Megabyte) - used.Bytes;
         if (used.Count >= quota.QuotaCount || bytes.Length > freeBytes)
         {
-            return PictureRefusals.OverQuota(quota);
+            return UploadRefusals.OverQuota(quota);
         }
 
         var result = await InsertAsync(name, bytes, ownerId);

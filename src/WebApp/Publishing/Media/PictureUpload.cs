@@ -35,12 +35,12 @@ public sealed class PictureUpload(PictureStore store, IAntiforgery antiforgery, 
             // Under /api the cookie counts for nothing, so there is nothing to forge.
             if (!context.Request.IsApi() && !await HasValidTokenAsync(context))
             {
-                return PictureRefusals.BadToken;
+                return UploadRefusals.BadToken;
             }
 
             if (file is null)
             {
-                return boundary is null ? PictureRefusals.NotMultipart : PictureRefusals.Missing;
+                return boundary is null ? UploadRefusals.NotMultipart : UploadRefusals.Missing;
             }
 
             return await store.AddAsync(file, context.User.Id()!, context.RequestAborted);

@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using System.Globalization;
 using WebApp.Articles;
 using WebApp.Localization;
 
@@ -54,8 +53,8 @@ public sealed record ArticleFile(string Path, ArticleInput Input, string Slug, s
     internal static ArticleFile Parse(string path, string text, TimeZoneInfo zone)
     {
         var (header, body) = FrontMatter.Split(text);
-        var fromPath = ArticlePath.Parse(path);
-        var language = ReadLanguage(header, fromPath);
+        var fromPath = PostPath.Parse(path, Cultures.Languages);
+        var language = header.Language(fromPath, Cultures.Languages);
 
         var input = ReadInput(header, body);
         Validate(input);
@@ -72,16 +71,16 @@ public sealed record ArticleFile(string Path, ArticleInput Input, string Slug, s
             Header = header,
             StatesSlug = statedSlug is not null,
             SlugWithoutSigns = Slugs.WithoutSigns(statedSlug ?? name),
-            FormerSlugs = ReadFormerSlugs(header),
+            FormerSlugs = header.FormerSlugs(),
             SlugFollowsTitle = header.Flag("slug_follows_title") ?? false,
             WasPublished = header.Flag("was_published") ?? false,
             PublishedAt = ToDate(date, zone),
             UpdatedAt = ToDate(header.LastChange(), zone),
             IsWithheld = header.Flag("withheld") ?? false,
             IsTranslated = header.Flag("translated") ?? false,
-            Author = ReadAuthor(header.Find("author", "authors")),
+            Author = header.Author(),
             Account = ExportedAccount.Read(header),
-            Id = ReadId(header),
+            Id = header.ArticleId(),
         };
     }
 
@@ -90,41 +89,22 @@ public sealed record ArticleFile(string Path, ArticleInput Input, string Slug, s
     {
         Title = header.Title(),
         Body = body,
-        Tags = header.WithCategories(ReadTags(header)),
+        Tags = header.WithCategories(header.Tags()),
         Draft = header.Flag("withheld") == true
             || header.Flag("draft") == true
             || header.IsUnpublished(),
     };
 
-    private static string ReadLanguage(FrontMatter header, ArticlePath fromPath)
-    {
-        var culture = header.Text("lang", "language") ?? fromPath.Language ?? Cultures.Languages[0];
-        var language = ArticlePath.WithoutRegion(culture);
-        if (!Cultures.Languages.Contains(language))
-        {
-            var known = string.Join(", ", Cultures.Languages);
-            throw new RefusedFileException($"Its language is '{culture}', and the site has only {known}.");
-        }
-
-        return language;
-    }
-
-    private static int? ReadId(FrontMatter header)
-    {
-        var text = header.Text("article_id");
-        if (text is null)
-        {
-            return null;
-        }
-
-        // The limit leaves room for the site's later articles, whose ids count on from the highest.
-        if (!int.TryParse(text, CultureInfo.InvariantCulture, out var id) || id < 1 || id > 100_000_000)
-        {
-            throw new RefusedFileException($"'article_id' must be a number from 1 to 100,000,000, not '{text}'.");
-        }
-
-        return id;
-    }
+    internal BlogPost ToPost() => new(
+        Path,
+        FullPath,
+        Header,
+        Input.Body!,
+        Slug,
+        Language,
+        TagListAttribute.Parse(Input.Tags),
+        Input.Draft,
+        PublishedAt);
 
     internal static void Validate(ArticleInput input)
     {
@@ -136,53 +116,6 @@ public sealed record ArticleFile(string Path, ArticleInput Input, string Slug, s
         }
     }
 
-    private static string[] ReadTags(FrontMatter header)
-    {
-        var value = header.Find("tags", "tag");
-        if (value is null)
-        {
-            return [];
-        }
-
-        // One line of tags is split at its spaces, unless it has commas, which ArticleInput allows.
-        if (value is string line)
-        {
-            return line.Contains(',') ? [line] : line.Split();
-        }
-
-        if (value is List<object?> items && items.All(item => item is null or string))
-        {
-            return items.OfType<string>().ToArray();
-        }
-
-        throw new RefusedFileException("'tags' must be a list of words, or one line of them.");
-    }
-
-    private static string? ReadAuthor(object? value) => value switch
-    {
-        List<object?> several => ReadAuthor(several.FirstOrDefault()),
-        FrontMatter details => details.Text("email", "name", "display_name"),
-        _ => value as string,
-    };
-
     private static DateTime? ToDate(string? text, TimeZoneInfo zone) =>
         text is null ? null : FileDates.Parse(text, zone);
-
-    private static List<string> ReadFormerSlugs(FrontMatter header)
-    {
-        var value = header.Find("former_slugs");
-        if (value is null)
-        {
-            return [];
-        }
-
-        if (value is List<object?> items
-            && items.Count <= Slugs.MaxFormer
-            && items.All(item => item is string slug && Slugs.IsValid(slug)))
-        {
-            return items.OfType<string>().Distinct().ToList();
-        }
-
-        throw new RefusedFileException($"'former_slugs' must be a list of at most {Slugs.MaxFormer} slugs.");
-    }
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore;
 using WebApp.Data;
+using WebApp.Media;
 
 namespace WebApp.Transfer;
 
@@ -37,7 +38,7 @@ public sealed partial class Exporter(SiteDb db, TransferReport report)
             await File.WriteAllTextAsync(partial, ExportedFile.Format(article));
             File.Move(partial, path, overwrite: true);
             DeleteExportsUnderFormerSlugs(folder, article);
-            ExportedPictures.NamesIn(article.Body).ForEach(name => pictures.TryAdd(name, path));
+            PictureAddress.NamesIn(article.Body).ForEach(name => pictures.TryAdd(name, path));
 
             written++;
             if (written % 1000 == 0)

@@ -32,9 +32,8 @@ public sealed class Importer(
     public async Task ImportAsync(string folder)
     {
         var zone = site?.Value.Zone ?? TimeZoneInfo.Utc;
-        var losses = new Losses();
-        var source = new MarkdownFolder(folder, report) { Zone = zone, Losses = losses };
-        var converter = new PostConverter(db, pictures, source, losses);
+        var source = new MarkdownFolder(folder, report) { Zone = zone };
+        var converter = new PostConverter(source.Files, source.ReadAhead, zone, new ImportTarget(db, pictures));
         var filesRead = 0;
         var lastProgress = time.GetTimestamp();
         foreach (var files in source.ReadAll().Chunk(BatchSize))
@@ -52,7 +51,7 @@ public sealed class Importer(
                 filesRead++;
                 if (filesRead % BatchSize == 0 || time.GetElapsedTime(lastProgress) > ProgressInterval)
                 {
-                    report.Say($"Files read so far: {filesRead} of {source.Count}");
+                    report.Say($"Files read so far: {filesRead} of {source.Files.Count}");
                     lastProgress = time.GetTimestamp();
                 }
             }
@@ -65,7 +64,7 @@ public sealed class Importer(
             await db.TidySearchIndexAsync();
         }
 
-        losses.Summarize(report);
+        source.Files.Losses.Summarize(report);
         report.Say($"{_added} added, {_updated} updated, {_unchanged} unchanged, {report.Refused} refused.");
     }
 
@@ -73,13 +72,36 @@ public sealed class Importer(
     {
         try
         {
-            return await converter.ConvertAsync(new AuthoredFile(file, await _authors.IdForAsync(file)));
+            var authorId = await _authors.IdForAsync(file);
+            return new AuthoredFile(await ConvertAsync(file, authorId, converter), authorId);
         }
         catch (RefusedFileException refused)
         {
             report.TurnDown(file.Path, refused.Message);
             return null;
         }
+    }
+
+    /// <exception cref="RefusedFileException">The converted text is not one that the editor would take.</exception>
+    private static async Task<ArticleFile> ConvertAsync(ArticleFile file, string authorId, PostConverter converter)
+    {
+        var post = file.ToPost();
+        var addresses = converter.FindOldAddresses(post);
+        if (post.Header.IsExported())
+        {
+            foreach (var (from, to) in await converter.CopyExportedPicturesAsync(post, authorId))
+            {
+                file.Input.Body = file.Input.Body!.Replace(from, to);
+            }
+        }
+        else
+        {
+            file.Input.Body = await converter.ConvertBodyAsync(post, authorId, addresses.Own);
+            ArticleFile.Validate(file.Input);
+            converter.NoteLostKeys(post);
+        }
+
+        return file with { OldPaths = addresses.Paths };
     }
 
     private async Task SaveAsync(List<AuthoredFile> batch)

@@ -3,7 +3,7 @@ using WebApp.Markup;
 namespace WebApp.Transfer;
 
 /// <summary>What an import or export tells the person at the terminal.</summary>
-public sealed class TransferReport(TextWriter output, TextWriter errors)
+public sealed class TransferReport(TextWriter output, TextWriter errors) : ITransferReport
 {
     public int Refused { get; private set; }
 

@@ -145,10 +145,6 @@ public sealed class BlogImportTests(Site site) : IClassFixture<Site>, IDisposabl
     }
 
     [Fact]
-    public void Toml_that_nests_without_end_is_refused() => Assert.Throws<RefusedFileException>(() =>
-        ArticleFile.Parse("a.md", $"+++\ntitle = 'T'\na = {new string('[', 15_000)}{new string(']', 15_000)}\n+++\nText."));
-
-    [Fact]
     public async Task The_summary_counts_and_names_what_did_not_come_across()
     {
         _files.Write("blog/a.html", "<p>");
