@@ -160,7 +160,10 @@ builder.Services.AddSingleton<RequestTiming>();
 builder.Services.AddSingleton<RequestIdMiddleware>();
 builder.Services.AddSingleton<IDeveloperPageExceptionFilter, DeveloperPagePolicy>();
 builder.Services.AddSingleton<IReservedNames, ReservedNames>();
+
+// Rewrite rules from Apache and IIS files, and the command "rewrite check", which tries them.
 builder.Services.AddImportedRules();
+builder.Services.AddSingleton(RewriteCheckCommand.Definition);
 
 // MVC. Two features need no line here:
 //   - precompiled views: the build compiles the files in Views/ into the app, so no request waits for a compiler;

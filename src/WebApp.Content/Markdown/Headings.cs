@@ -21,7 +21,7 @@ internal static partial class Headings
         foreach (var heading in headings)
         {
             // GitHub's spelling, so that a table of contents written there works here.
-            var words = Punctuation().Replace(PlainText.Of(heading.Inline), "");
+            var words = Punctuation().Replace(TextExtractor.TextOf(heading.Inline), "");
             var slug = words.Replace(' ', '-').ToLowerInvariant();
             var id = slug;
             while (!ids.Add(id))

@@ -29,7 +29,7 @@ internal sealed class LinkRenderer(LinkRules links) : IMarkdownObjectRenderer
 
         if (link.IsImage)
         {
-            html.Write(" alt=\"").WriteEscape(PlainText.AltOf(link)).Write('"');
+            html.Write(" alt=\"").WriteEscape(TextExtractor.AltOf(link)).Write('"');
             html.Write(LinkRules.SizeAttributes(url)).Write('>');
             return;
         }

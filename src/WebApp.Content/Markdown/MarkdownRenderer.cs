@@ -88,7 +88,7 @@ public static class MarkdownRenderer
             renderer.Render(document);
 
             var safeHtml = hasTags ? Sanitizer.Clean(html.ToString()) : html.ToString();
-            return new RenderedMarkdown(safeHtml, PlainText.Summarize(document));
+            return new RenderedMarkdown(safeHtml, TextExtractor.Summarize(document));
         }
         catch (ArgumentException exception) when (IsDepthLimit(exception))
         {

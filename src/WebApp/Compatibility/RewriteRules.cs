@@ -10,6 +10,7 @@ public static class RewriteRules
     public static IServiceCollection AddRewriteRules(this IServiceCollection services)
     {
         services.AddImportedRules();
+        services.AddSingleton(RewriteCheckCommand.Definition);
         services.AddSingleton<IReservedNames, ReservedNames>();
         services.AddOptions<RewriteOptions>().Configure<IServiceProvider>(AddRules);
         return services;

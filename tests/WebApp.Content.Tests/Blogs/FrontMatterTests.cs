@@ -21,6 +21,18 @@ public sealed class FrontMatterTests
         Assert.Equal(DateTime.Parse(utc, CultureInfo.InvariantCulture), ReadDate($"title: T\nDate: {date}"));
 
     [Theory]
+    [InlineData("2020-01-02", "2020-01-02T05:00")]
+    [InlineData("2020-01-02 00:00 UTC", "2020-01-02T00:00")]
+    [InlineData("2020-01-02T00:00:00Z", "2020-01-02T00:00")]
+    [InlineData("2020-01-02 10:00:00 +0100", "2020-01-02T09:00")]
+    public void A_date_that_names_no_zone_is_in_the_given_one(string text, string utc)
+    {
+        var newYork = TimeZoneInfo.FindSystemTimeZoneById("America/New_York");
+
+        Assert.StartsWith(utc, FileDates.Parse(text, newYork).ToString("O"));
+    }
+
+    [Theory]
     [InlineData("title: T\ndate: 01/02/2024", "ambiguous")]
     [InlineData("title: T\ndate: March 5", "cannot be read")]
     [InlineData("title: T\na: &a [x]\nb: [*a, *a]", "alias")]

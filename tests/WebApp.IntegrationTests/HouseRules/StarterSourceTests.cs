@@ -30,13 +30,13 @@ public sealed partial class StarterSourceTests
 
     [GeneratedRegex("""
         UseSession\( | AddSession\( | UseWebSockets | Downloads\.
-        | AddLastingSqlite | UsePipelineInspector | MapApiDescription
+        | AddLastingSqlite | AddImportedRules | UsePipelineInspector | MapApiDescription
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex LeftOutPart();
 
     [GeneratedRegex("""
         using\ WebApp\.(Api|Articles|Guide|Preview|ReadingList);
-        | Add(PipelineInspector|ImportedRules|Articles|Guide|Preview|Api|HostingChoices)\(
+        | Add(PipelineInspector|Articles|Guide|Preview|Api|HostingChoices)\(
         | /en/guide | short-link | /throughline
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex LeftOutLine();

@@ -117,7 +117,7 @@ public sealed class RewriteTests(Site site) : IClassFixture<Site>
         await using var custom = new Site();
         custom[key] = text is null ? custom.Folder["broken.rules"] : custom.Folder.Write("broken.rules", text);
 
-        var failure = Assert.Throws<InvalidOperationException>(() => custom.NewVisitor());
+        var failure = Assert.Throws<SetupException>(() => custom.NewVisitor());
 
         Assert.StartsWith(key, failure.Message);
         Assert.Contains("broken.rules", failure.Message);

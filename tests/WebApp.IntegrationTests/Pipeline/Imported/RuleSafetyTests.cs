@@ -72,7 +72,7 @@ public sealed class RuleSafetyTests : IAsyncDisposable
     {
         _site.WithRules(file, text);
 
-        var failure = Assert.Throws<InvalidOperationException>(() => _site.NewVisitor());
+        var failure = Assert.Throws<SetupException>(() => _site.NewVisitor());
 
         Assert.Contains(_site.Folder[file], failure.Message);
         Assert.Contains(line, failure.Message, StringComparison.OrdinalIgnoreCase);

@@ -1,5 +1,3 @@
-using WebApp.Transfer;
-
 namespace WebApp.IntegrationTests.Articles;
 
 public sealed class ArticlePageTests(Site site) : IClassFixture<Site>
@@ -54,14 +52,6 @@ public sealed class ArticlePageTests(Site site) : IClassFixture<Site>
         Assert.Equal("January 2, 2020", page.Text("article time"));
         Assert.Equal("2020-01-02T05:00:00+09:00", page.Find("article time").GetAttribute("datetime"));
     }
-
-    [Theory]
-    [InlineData("2020-01-02", "2020-01-02T05:00")]
-    [InlineData("2020-01-02 00:00 UTC", "2020-01-02T00:00")]
-    [InlineData("2020-01-02T00:00:00Z", "2020-01-02T00:00")]
-    [InlineData("2020-01-02 10:00:00 +0100", "2020-01-02T09:00")]
-    public void An_imported_date_with_no_zone_is_in_the_sites(string text, string utc) =>
-        Assert.StartsWith(utc, FileDates.Parse(text, TimeZoneInfo.FindSystemTimeZoneById("America/New_York")).ToString("O"));
 
     [Fact]
     public async Task An_unknown_time_zone_stops_the_start()

@@ -8,7 +8,6 @@ internal static class ImportedRuleServices
     {
         services.AddSingleton<ImportedRules>();
         services.AddSingleton<IRule>(provider => provider.GetRequiredService<ImportedRules>());
-        services.AddSingleton(RewriteCheckCommand.Definition);
 
         // A trace names each rule that matched, although the log does not.
         var inTraces = new LoggerFilterRule("PipelineInspector", typeof(ImportedRules).FullName, LogLevel.Debug, null);

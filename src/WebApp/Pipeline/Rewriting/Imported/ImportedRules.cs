@@ -18,7 +18,14 @@ public sealed class ImportedRules : IRule
     public ImportedRules(IConfiguration configuration, IWebHostEnvironment environment, ILogger<ImportedRules> logger)
     {
         _environment = environment;
-        Files = new RuleFiles(DescribeSite(configuration), environment, logger);
+        try
+        {
+            Files = new RuleFiles(DescribeSite(configuration), environment, logger);
+        }
+        catch (InvalidOperationException unusable)
+        {
+            throw new SetupException(unusable.Message, unusable.InnerException);
+        }
     }
 
     internal RuleFiles Files { get; }

@@ -8,16 +8,17 @@ using Markdig.Syntax.Inlines;
 
 namespace WebApp.Markup;
 
-internal static partial class PlainText
+/// <summary>Gets the words of parsed Markdown without their formatting.</summary>
+internal static partial class TextExtractor
 {
     private const int MaxDepth = 128;
     private const int MaxSummaryLength = 200;
 
     /// <summary>The words inside a node, without formatting or images, separated by single spaces.</summary>
-    public static string Of(ContainerInline? container) => Of(container, withImages: false);
+    public static string TextOf(ContainerInline? container) => TextOf(container, withImages: false);
 
     /// <summary>An image's description, which includes that of any image inside it.</summary>
-    public static string AltOf(LinkInline image) => Of(image, withImages: true);
+    public static string AltOf(LinkInline image) => TextOf(image, withImages: true);
 
     /// <summary>The first paragraph that has words, cut to the length of a summary.</summary>
     public static string Summarize(MarkdownDocument document)
@@ -43,7 +44,7 @@ internal static partial class PlainText
         return text[..end] + "…";
     }
 
-    private static string Of(ContainerInline? container, bool withImages)
+    private static string TextOf(ContainerInline? container, bool withImages)
     {
         var text = new StringBuilder();
         AppendChildren(text, container, withImages, depth: 0);
@@ -60,7 +61,7 @@ internal static partial class PlainText
                 .FirstOrDefault(prose => prose.Length > 0, "");
         }
 
-        return block is ParagraphBlock ? Of(block.Inline) : "";
+        return block is ParagraphBlock ? TextOf(block.Inline) : "";
     }
 
     // A line break or the edge of a block separates words. Other tags do not.
