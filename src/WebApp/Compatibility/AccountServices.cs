@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Identity;
 using WebApp.Admin;
 using WebApp.Data;
-using WebApp.Localization;
 using WebApp.Mail;
 using WebApp.Profiles;
 

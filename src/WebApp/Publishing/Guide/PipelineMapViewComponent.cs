@@ -58,7 +58,7 @@ public sealed partial class PipelineMapViewComponent(IHostEnvironment environmen
     // A stage is named for its call, for the class that it adds, or by its comment if it is inline.
     [GeneratedRegex(
         @"\.UseMiddleware<(?<name>\w+?)(?<suffix>Middleware)?>"
-        + @"|\.Use(?!When|PipelineInspector)(?<name>\w+?)(?<suffix>WithReExecute)?\("
+        + @"|\b(?:app|branch)\.Use(?!When|PipelineInspector)(?<name>\w+?)(?<suffix>WithReExecute)?\("
         + @"|// (?<name>\w+): inline")]
     private static partial Regex StageCall();
 }
