@@ -16,7 +16,8 @@ public sealed partial class TranslationTests
     [
         .. SourceFile.Under("src/WebApp", ".cs", ".cshtml"),
         .. SourceFile.Under("src/WebApp.Content", ".cs"),
-        .. SourceFile.Under("template", ".cs", ".cshtml"),
+        .. SourceFile.Under("template/no-guide", ".cs", ".cshtml"),
+        .. SourceFile.Under("template/starter", ".cs", ".cshtml"),
     ];
 
     public static TheoryData<string> OtherLanguages => [.. Cultures.Languages.Skip(1)];
