@@ -65,8 +65,8 @@ public sealed class MinimalAppTests(LocalFeed feed) : IDisposable
         }
 
         // With no tables in its database, a profile throws.
-        await using var broken = Start(
-            app, "MyApp", "--environment=Production", "--ConnectionStrings:DefaultConnection=Data Source=:memory:");
+        var emptyDatabase = "--ConnectionStrings:DefaultConnection=Data Source=:memory:";
+        await using var broken = Start(app, "MyApp", "--environment=Production", emptyDatabase);
         var failed = await (await broken.NewVisitorAsync()).GetAsync("/es/profile/details/ada");
         Assert.Equal((HttpStatusCode.InternalServerError, "Algo ha fallado"), (failed.Status, failed.Heading));
     }
@@ -104,7 +104,8 @@ public sealed class MinimalAppTests(LocalFeed feed) : IDisposable
         await visitor.GetAsync(registered.Link("#confirm-link"));
         Assert.Equal("Tu perfil", (await SubmitAccountFormAsync(visitor, login)).Heading);
 
-        var saved = await visitor.SubmitAsync("/es/profile/edit", new { DisplayName = "Grace", VanityName = "grace" });
+        var form = new { DisplayName = "Grace", VanityName = "grace" };
+        var saved = await visitor.SubmitAsync("/es/profile/edit", form);
         Assert.Equal("Tu perfil se ha guardado.", saved.Flash);
 
         var profile = await visitor.GetAsync("/grace");

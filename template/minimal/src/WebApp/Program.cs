@@ -81,7 +81,7 @@ app.UseOutputCache();
 
 // 3. Endpoints: what routing picks from. The chosen one runs at the bottom of the pipeline.
 
-// The static files in wwwroot/. WithStaticAssets, below, puts a file's fingerprint in each link to it.
+// The static files in wwwroot/. WithStaticAssets, below, lets a page link to a file by its fingerprint.
 app.MapStaticAssets();
 
 // /es/profile/edit runs ProfileController.Edit in Spanish. /profile/edit runs it in the browser's language.

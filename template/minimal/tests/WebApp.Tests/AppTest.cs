@@ -23,12 +23,13 @@ public abstract class AppTest : IAsyncDisposable
             host.UseSetting("ConnectionStrings:DefaultConnection", database);
             host.UseSetting("HTTPS_PORT", "443");
 
-            // Production has the error page and HSTS. It needs to be told where the build put the static files.
+            // Production has the error page and HSTS. It must be told to use the build's static files.
             host.UseEnvironment("Production");
             host.UseStaticWebAssets();
 
             host.ConfigureLogging(logging => logging.ClearProviders());
-            host.ConfigureServices(services => services.AddSingleton<IExceptionHandler>(new ShowException(output)));
+            host.ConfigureServices(services =>
+                services.AddSingleton<IExceptionHandler>(new ShowException(output)));
         });
     }
 
@@ -61,7 +62,7 @@ public abstract class AppTest : IAsyncDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Writes the exception behind a 500 to the test's output. The error page does not show it.</summary>
+    /// <summary>Writes the exception behind a 500 to the test's output. The error page hides it.</summary>
     private sealed class ShowException(ITestOutputHelper output) : IExceptionHandler
     {
         public ValueTask<bool> TryHandleAsync(HttpContext context, Exception exception, CancellationToken token)

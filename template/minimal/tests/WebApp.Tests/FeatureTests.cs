@@ -58,7 +58,7 @@ public class FeatureTests(ITestOutputHelper output) : AppTest(output)
     [InlineData("/fr", HttpStatusCode.NotFound, "Page not found")]
     [InlineData("/nobody", HttpStatusCode.NotFound, "Page not found")]
     [InlineData("/error", HttpStatusCode.NotFound, "Page not found")]
-    public async Task Routing_finds_an_action_or_gives_the_404_page(string url, HttpStatusCode status, string text)
+    public async Task Routing_finds_an_action_or_gives_a_404(string url, HttpStatusCode status, string text)
     {
         var response = await NewBrowser().GetAsync(url);
 

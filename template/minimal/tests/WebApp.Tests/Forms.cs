@@ -16,7 +16,8 @@ public static partial class Forms
         return WebUtility.HtmlDecode(await response.Content.ReadAsStringAsync());
     }
 
-    public static Task<string> SaveProfileAsync(this HttpClient browser, string vanityName, string language = "en") =>
+    public static Task<string> SaveProfileAsync(
+        this HttpClient browser, string vanityName, string language = "en") =>
         browser.SubmitFormAsync($"/{language}/profile/edit", new()
         {
             ["DisplayName"] = "Grace Hopper",

@@ -27,6 +27,6 @@ public static class VisitorCache
         policy.Tag(Name);
     }
 
-    private static bool HasMessageWaiting(HttpRequest request) =>
+    public static bool HasMessageWaiting(HttpRequest request) =>
         request.Cookies.ContainsKey(CookieTempDataProvider.CookieName);
 }
