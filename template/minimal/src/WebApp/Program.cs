@@ -81,16 +81,17 @@ app.UseOutputCache();
 
 // 3. Endpoints: what routing picks from. The chosen one runs at the bottom of the pipeline.
 
-// The static files in wwwroot/. WithStaticAssets, below, lets a page link to a file by its fingerprint.
+// The static files in wwwroot/.
 app.MapStaticAssets();
+
+// Controllers, and Identity's Razor Pages. WithStaticAssets lets their views link to a file by its fingerprint.
+app.MapControllers().WithStaticAssets();
+app.MapRazorPages().WithStaticAssets();
 
 // /es/profile/edit runs ProfileController.Edit in Spanish. /profile/edit runs it in the browser's language.
 app.MapControllerRoute("localized", "{culture}/{controller=Home}/{action=Index}/{id?}",
-    constraints: new { culture = Languages.Pattern }).WithStaticAssets();
-app.MapControllerRoute("default", "{controller=Home}/{action=Index}/{id?}").WithStaticAssets();
-
-// Identity's pages are Razor Pages.
-app.MapRazorPages().WithStaticAssets();
+    constraints: new { culture = Languages.Pattern });
+app.MapControllerRoute("default", "{controller=Home}/{action=Index}/{id?}");
 
 // Creates the database, or brings it up to date, before the first request.
 using (var scope = app.Services.CreateScope())

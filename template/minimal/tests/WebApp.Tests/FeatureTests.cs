@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.FileProviders;
+using Microsoft.AspNetCore.Razor.Hosting;
 
 namespace WebApp.Tests;
 
@@ -146,12 +144,11 @@ public class FeatureTests(ITestOutputHelper output) : AppTest(output)
     }
 
     [Fact]
-    public async Task A_precompiled_view_needs_no_cshtml_file()
+    public async Task A_view_is_a_class_that_the_build_put_in_the_apps_dll()
     {
-        App.Services.GetRequiredService<IWebHostEnvironment>().ContentRootFileProvider = new NullFileProvider();
+        var views = new RazorCompiledItemLoader().LoadItems(typeof(Program).Assembly);
 
-        var page = await NewBrowser().GetStringAsync("/en");
-
-        Assert.Contains($"a class in {typeof(Program).Module.Name}", WebUtility.HtmlDecode(page));
+        var home = Assert.Single(views, view => view.Identifier == "/Views/Home/Index.cshtml");
+        Assert.Contains(home.Type.Name, await NewBrowser().GetStringAsync("/en"));
     }
 }
