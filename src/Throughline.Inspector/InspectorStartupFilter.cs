@@ -26,7 +26,7 @@ internal sealed partial class InspectorStartupFilter(
         return host =>
         {
             var services = host.ApplicationServices;
-            var weaver = new Weaver(inspection.ComponentsOf);
+            var weaver = new ProbeInserter(inspection.ComponentsOf);
 
             // A pipeline is built from its end. When this lambda runs, every stage behind it exists.
             host.Use(pipeline =>
@@ -41,11 +41,11 @@ internal sealed partial class InspectorStartupFilter(
             next(host);
 
             AddProbes(weaver, host);
-            EndpointFilterWeaver.Weave(services.GetService<EndpointDataSource>());
+            EndpointFilterProbeInserter.Weave(services.GetService<EndpointDataSource>());
         };
     }
 
-    private void AddProbes(Weaver weaver, IApplicationBuilder host)
+    private void AddProbes(ProbeInserter weaver, IApplicationBuilder host)
     {
         var app = inspection.App;
         if (app is null)

@@ -11,7 +11,7 @@ public static class HostingChoices
     /// </summary>
     public static WebApplicationBuilder AddHostingChoices(this WebApplicationBuilder builder)
     {
-        builder.Host.UseServiceProviderFactory(new Switchboard(builder));
+        builder.Host.UseServiceProviderFactory(new HostingServiceProviderFactory(builder));
         return builder;
     }
 }

@@ -83,7 +83,7 @@ internal static class LabApi
         {
             var yours = await RunIsolatedAsync(order);
             var right = await RunIsolatedAsync(experiment.RightOrderFor(order));
-            var verdict = Verdict.Of(experiment, order, scenario, user, yours);
+            var verdict = ExerciseResult.Of(experiment, order, scenario, user, yours);
             return Results.Json(new { yours, right, verdict }, InspectorJson.Options);
         }
         catch (OperationCanceledException)

@@ -8,25 +8,25 @@ namespace Throughline.Inspector.Order;
 /// <summary>Learns what the output cache would do, by showing its policies a made-up GET request.</summary>
 internal static class CachePolicies
 {
-    public static bool IsOutputCached(this Lane lane, Endpoint endpoint) =>
-        KeyFor(lane, endpoint, "br") is not null;
+    public static bool IsOutputCached(this FlatPipeline pipeline, Endpoint endpoint) =>
+        KeyFor(pipeline, endpoint, "br") is not null;
 
     /// <summary>Whether a compressed response and a plain one would be stored under the same key.</summary>
-    public static bool CacheKeyIgnoresEncoding(this Lane lane, Endpoint endpoint)
+    public static bool CacheKeyIgnoresEncoding(this FlatPipeline pipeline, Endpoint endpoint)
     {
-        var compressedKey = KeyFor(lane, endpoint, "br");
-        return compressedKey is not null && compressedKey == KeyFor(lane, endpoint, "identity");
+        var compressedKey = KeyFor(pipeline, endpoint, "br");
+        return compressedKey is not null && compressedKey == KeyFor(pipeline, endpoint, "identity");
     }
 
     /// <summary>The policies that apply to every endpoint. Null if the app has added none.</summary>
-    public static List<IOutputCachePolicy>? BaseCachePolicies(this Lane lane) =>
-        Closures.Find<List<IOutputCachePolicy>>(lane.Options<OutputCacheOptions>());
+    public static List<IOutputCachePolicy>? BaseCachePolicies(this FlatPipeline pipeline) =>
+        Closures.Find<List<IOutputCachePolicy>>(pipeline.Options<OutputCacheOptions>());
 
     /// <returns>Null if the endpoint's policies would not cache it, or cannot say.</returns>
-    private static string? KeyFor(Lane lane, Endpoint endpoint, string encoding)
+    private static string? KeyFor(FlatPipeline pipeline, Endpoint endpoint, string encoding)
     {
-        var policies = PoliciesFor(lane, endpoint);
-        using var scope = lane.Services.CreateScope();
+        var policies = PoliciesFor(pipeline, endpoint);
+        using var scope = pipeline.Services.CreateScope();
         var http = MakeUpRequest(endpoint, encoding, scope.ServiceProvider);
         var context = new OutputCacheContext { HttpContext = http };
         try
@@ -53,9 +53,9 @@ internal static class CachePolicies
         return string.Join('|', keyParts);
     }
 
-    private static List<IOutputCachePolicy> PoliciesFor(Lane lane, Endpoint endpoint)
+    private static List<IOutputCachePolicy> PoliciesFor(FlatPipeline pipeline, Endpoint endpoint)
     {
-        List<IOutputCachePolicy> policies = [.. lane.BaseCachePolicies() ?? []];
+        List<IOutputCachePolicy> policies = [.. pipeline.BaseCachePolicies() ?? []];
 
         var ownPolicy = endpoint.Metadata.GetMetadata<IOutputCachePolicy>();
         if (ownPolicy is not null)

@@ -21,7 +21,7 @@ internal static class HandlerCode
 
         var graph = new MethodGraph(middleware);
         var steps = StepsOf(graph);
-        var callsToNext = steps.FindAll(step => step.Operand is MethodInfo call && OwnCode.IsCallToNext(call));
+        var callsToNext = steps.FindAll(step => step.Operand is MethodInfo call && AppCodeReader.IsCallToNext(call));
         var catches = graph.Handlers.FindAll(CatchesAnything);
         return callsToNext.Count > 0
             && !steps.Exists(Throws)

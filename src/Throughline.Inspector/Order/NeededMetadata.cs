@@ -23,21 +23,21 @@ internal static class NeededMetadata
     }
 
     /// <summary>The middleware classes beside the attribute whose code asks an endpoint for it.</summary>
-    public static IEnumerable<Type> ReadersOf(Type attribute, Lane lane)
+    public static IEnumerable<Type> ReadersOf(Type attribute, FlatPipeline pipeline)
     {
         foreach (var type in TypesIn(attribute.Assembly).Where(MayBeMiddleware))
         {
             var code = MiddlewareClasses.FindInvokeMethod(type);
             var stage = new Stage(parent: null, isImplicit: true) { Kind = Stage.Custom, Code = code };
-            if (code is not null && lane.Reads(stage, attribute))
+            if (code is not null && pipeline.Reads(stage, attribute))
             {
                 yield return type;
             }
         }
     }
 
-    public static bool Reads(this Lane lane, Stage stage, Type attribute) =>
-        lane.ModelOf(stage).Metadata.Any(read => read.IsAssignableFrom(attribute));
+    public static bool Reads(this FlatPipeline pipeline, Stage stage, Type attribute) =>
+        pipeline.ModelOf(stage).Metadata.Any(read => read.IsAssignableFrom(attribute));
 
     private static bool MayBeMiddleware(Type type) =>
         type.Name.EndsWith("Middleware", StringComparison.Ordinal) && !type.IsAbstract;

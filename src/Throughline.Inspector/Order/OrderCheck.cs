@@ -9,16 +9,16 @@ internal static partial class OrderCheck
     {
         try
         {
-            var lanes = new LaneFinder(services, new OwnCode(inspection.OwnAssembly));
-            foreach (var lane in lanes.Find(inspection.Stages))
+            var pipelines = new PipelineFlattener(services, new AppCodeReader(inspection.OwnAssembly));
+            foreach (var pipeline in pipelines.Find(inspection.Stages))
             {
-                inspection.Findings.Report(CheckOrder(lane));
-                inspection.Findings.Report(HandlerRules.Check(lane, inspection));
+                inspection.Findings.Report(CheckOrder(pipeline));
+                inspection.Findings.Report(HandlerRules.Check(pipeline, inspection));
 
                 // Where the stages cannot be seen, every one of them would seem to be missing.
                 if (inspection.Limitation is null)
                 {
-                    inspection.Findings.Report(MissingRules.Check(lane, inspection));
+                    inspection.Findings.Report(MissingRules.Check(pipeline, inspection));
                 }
             }
         }
@@ -31,27 +31,27 @@ internal static partial class OrderCheck
         }
     }
 
-    private static List<Finding> CheckOrder(Lane lane) =>
+    private static List<Finding> CheckOrder(FlatPipeline pipeline) =>
     [
-        .. AuthorizationRules.Check(lane),
-        .. AuthenticationRules.Check(lane),
-        .. RoutingRules.Check(lane),
-        .. ProxyRules.Check(lane),
-        .. CorsRules.Check(lane),
-        .. CacheRules.Check(lane),
-        .. ErrorHandlingRules.Check(lane),
-        .. FileRules.Check(lane),
-        .. StateRules.Check(lane),
-        .. BodyRules.Check(lane),
-        .. NeedRules.Check(lane),
-        .. ReportRules.Check(lane),
-        .. HeaderRules.Check(lane),
-        .. GuardRules.Check(lane),
-        .. ReachRules.Check(lane),
-        .. PublicRules.Check(lane),
-        .. ProbeRules.Check(lane),
-        .. RerouteRules.Check(lane),
-        .. HostCopyRules.Check(lane),
+        .. AuthorizationRules.Check(pipeline),
+        .. AuthenticationRules.Check(pipeline),
+        .. RoutingRules.Check(pipeline),
+        .. ProxyRules.Check(pipeline),
+        .. CorsRules.Check(pipeline),
+        .. CacheRules.Check(pipeline),
+        .. ErrorHandlingRules.Check(pipeline),
+        .. FileRules.Check(pipeline),
+        .. StateRules.Check(pipeline),
+        .. BodyRules.Check(pipeline),
+        .. NeedRules.Check(pipeline),
+        .. ReportRules.Check(pipeline),
+        .. HeaderRules.Check(pipeline),
+        .. GuardRules.Check(pipeline),
+        .. ReachRules.Check(pipeline),
+        .. PublicRules.Check(pipeline),
+        .. ProbeRules.Check(pipeline),
+        .. RerouteRules.Check(pipeline),
+        .. HostCopyRules.Check(pipeline),
     ];
 
     [LoggerMessage(3, LogLevel.Warning, "The order check could not finish.")]

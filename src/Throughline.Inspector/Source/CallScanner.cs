@@ -43,7 +43,7 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
 
     /// <summary>Every place in a method, and in those that it calls, that adds a stage.</summary>
     /// <param name="caller">The app's call that led here. A library's code is credited to it.</param>
-    public List<Addition> Scan(MethodBase method, CallSite? caller = null)
+    public List<StageCallSite> Scan(MethodBase method, CallSite? caller = null)
     {
         if (_beingScanned.Count > MaxDepth || _addNothing.Contains(method) || !_beingScanned.Add(method))
         {
@@ -61,9 +61,9 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
         return additions;
     }
 
-    private List<Addition> ScanBody(MethodBase method, CallSite? caller)
+    private List<StageCallSite> ScanBody(MethodBase method, CallSite? caller)
     {
-        List<Addition> additions = [];
+        List<StageCallSite> additions = [];
         List<CallSite> earlierCalls = [];
         var searchesEverywhere = followsEveryCall && app.Contains(method);
         var body = IlReader.BodyOf(method);
@@ -112,7 +112,7 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
     }
 
     /// <summary>Reads a method and, if the app overrides or implements it, each of those.</summary>
-    private List<Addition> ScanCallee(MethodBase callee, CallSite? site) =>
+    private List<StageCallSite> ScanCallee(MethodBase callee, CallSite? site) =>
         [.. app.ImplementationsOf(callee).Prepend(callee).SelectMany(method => Scan(method, site))];
 
     private void NoteStartupClass(MethodBase callee, MemberInfo? argument)
@@ -130,7 +130,7 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
     }
 
     /// <summary>What one call adds.</summary>
-    private List<Addition> Follow(MethodInfo callee, MemberInfo? argument, CallSite? site)
+    private List<StageCallSite> Follow(MethodInfo callee, MemberInfo? argument, CallSite? site)
     {
         Calls.Add(callee.Name);
         if (callee.Name == "UsePipelineInspector")
@@ -151,7 +151,7 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
             }
 
             var mark = callee.IsGenericMethod ? callee.GetGenericArguments()[0] : argument;
-            return [new Addition(mark, site)];
+            return [new StageCallSite(mark, site)];
         }
 
         // The names differ when a library made the call and the site is only the app's call to that.
@@ -160,7 +160,7 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
             Endpoints.Add(new EndpointCall(site, argument));
         }
 
-        List<Addition> additions = [];
+        List<StageCallSite> additions = [];
         if (!isFramework || Takes<IApplicationBuilder>(callee))
         {
             additions = ScanCallee(callee, site);

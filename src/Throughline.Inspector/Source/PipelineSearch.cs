@@ -4,7 +4,7 @@ using Throughline.Inspector.Stages;
 namespace Throughline.Inspector.Source;
 
 /// <summary>What was found by reading from one method.</summary>
-internal sealed record Reading(CallScanner Scanner, Dictionary<Stage, CallSite> Sites);
+internal sealed record ScanResult(CallScanner Scanner, Dictionary<Stage, CallSite> Sites);
 
 /// <summary>
 /// Finds the method that the pipeline is built from: the one that called <c>UsePipelineInspector</c>,
@@ -15,9 +15,9 @@ internal sealed class PipelineSearch(Symbols symbols, AppAssemblies app, string 
     private readonly List<Type> _startupClasses = [];
 
     /// <returns>Null if no method has symbols.</returns>
-    public Reading? Run(MethodBase? caller)
+    public ScanResult? Run(MethodBase? caller)
     {
-        Reading? best = null;
+        ScanResult? best = null;
         foreach (var reading in Readings(caller).Where(reading => reading.Scanner.MainFile is not null))
         {
             if (best is null || reading.Sites.Count > best.Sites.Count)
@@ -38,7 +38,7 @@ internal sealed class PipelineSearch(Symbols symbols, AppAssemblies app, string 
     }
 
     /// <summary>The quickest comes first, and each is made only when it is asked for.</summary>
-    private IEnumerable<Reading> Readings(MethodBase? caller)
+    private IEnumerable<ScanResult> Readings(MethodBase? caller)
     {
         var entryPoints = app.Main.Select(assembly => assembly.EntryPoint);
         var starts = entryPoints.Prepend(caller).OfType<MethodBase>().Distinct();
@@ -59,12 +59,12 @@ internal sealed class PipelineSearch(Symbols symbols, AppAssemblies app, string 
         }
     }
 
-    private Reading Read(MethodBase start, bool followsEveryCall)
+    private ScanResult Read(MethodBase start, bool followsEveryCall)
     {
         var scanner = new CallScanner(symbols, app, environment, followsEveryCall);
         var additions = scanner.Scan(start);
         _startupClasses.AddRange(scanner.StartupClasses);
-        return new Reading(scanner, StageLines.Match(stages, additions));
+        return new ScanResult(scanner, StageLines.Match(stages, additions));
     }
 
     private static IEnumerable<MethodInfo> ConfigureMethods(Type type, string name)

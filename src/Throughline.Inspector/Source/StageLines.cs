@@ -8,7 +8,7 @@ namespace Throughline.Inspector.Source;
 internal static partial class StageLines
 {
     /// <summary>Finds the call that added each stage, those in branches too. It changes no stage.</summary>
-    public static Dictionary<Stage, CallSite> Match(List<Stage> stages, List<Addition> additions)
+    public static Dictionary<Stage, CallSite> Match(List<Stage> stages, List<StageCallSite> additions)
     {
         Dictionary<Stage, CallSite> sites = [];
         MatchInOrder(stages, additions, sites);
@@ -54,7 +54,7 @@ internal static partial class StageLines
     /// under an <c>if</c> may have no stage.
     /// </summary>
     private static void MatchInOrder(
-        List<Stage> stages, List<Addition> additions, Dictionary<Stage, CallSite> sites)
+        List<Stage> stages, List<StageCallSite> additions, Dictionary<Stage, CallSite> sites)
     {
         var searchFrom = 0;
         foreach (var stage in stages)
@@ -77,7 +77,7 @@ internal static partial class StageLines
     }
 
     /// <returns>The index of the addition that made the stage, or -1.</returns>
-    private static int FindAddition(Stage stage, List<Addition> additions, int searchFrom)
+    private static int FindAddition(Stage stage, List<StageCallSite> additions, int searchFrom)
     {
         // Code that seems skipped may still have run, if its condition has more parts.
         var index = additions.FindIndex(searchFrom, addition => !addition.SeemsSkipped && addition.Made(stage));

@@ -44,8 +44,8 @@ internal static class AccessEvents
             {
                 // It is read on the way out, but it happened on the way in.
                 var detail = Describe(scheme, result);
-                var happening = recorder.Note(EventKinds.Authentication, scheme, detail, step.Started);
-                happening.Ended = step.Started;
+                var pending = recorder.Note(EventKinds.Authentication, scheme, detail, step.Started);
+                pending.Ended = step.Started;
             }
         }
     }

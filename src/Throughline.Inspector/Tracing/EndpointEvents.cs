@@ -25,7 +25,7 @@ internal static class EndpointEvents
     ];
 
     /// <summary>An event as long as the step, or null if it ran no such endpoint.</summary>
-    public static Happening? Of(Step step)
+    public static PendingEvent? Of(Step step)
     {
         if (!step.RanEndpoint)
         {
@@ -79,7 +79,7 @@ internal static class EndpointEvents
         return $"the gRPC status {GrpcStatuses.ElementAtOrDefault(number) ?? status}";
     }
 
-    private static Happening? DescribeGrpc(Step step, object metadata)
+    private static PendingEvent? DescribeGrpc(Step step, object metadata)
     {
         var name = Properties.Read(Properties.Read(metadata, "Method"), "Name") as string;
         if (name is null || Properties.Read(metadata, "ServiceType") is not Type service)
@@ -92,6 +92,6 @@ internal static class EndpointEvents
         return Describe(step, EventKinds.Grpc, $"{StageNames.NameOf(service)}.{name}", detail, code);
     }
 
-    private static Happening Describe(Step step, string kind, string name, string detail, MemberInfo? code) =>
+    private static PendingEvent Describe(Step step, string kind, string name, string detail, MemberInfo? code) =>
         new(kind, name, depth: 0, step.Started) { Ended = step.Ended, Detail = detail, Code = code };
 }

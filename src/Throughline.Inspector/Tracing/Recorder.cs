@@ -14,15 +14,15 @@ namespace Throughline.Inspector.Tracing;
 internal sealed class Recorder(HttpContext context, Redactor redactor)
 {
     private const int MaxSteps = 300;
-    private const int MaxHappenings = 300;
+    private const int MaxEvents = 300;
     private const int MaxChecksInStep = 20;
 
     private readonly object _lock = new();
     private readonly RequestState _state = new(context);
-    private readonly Stack<Happening> _openHappenings = new();
+    private readonly Stack<PendingEvent> _openEvents = new();
     private OperationCanceledException? _cancellation;
     private int _passCount = 1;
-    private int _happeningCount;
+    private int _eventCount;
     private bool _closed;
 
     /// <summary>During a write, the step that supplied the response body being written to.</summary>
@@ -171,8 +171,8 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
     {
         lock (_lock)
         {
-            var happening = Note(kind, name, detail, Stopwatch.GetTimestamp(), code);
-            _openHappenings.Push(happening);
+            var pending = Note(kind, name, detail, Stopwatch.GetTimestamp(), code);
+            _openEvents.Push(pending);
         }
     }
 
@@ -182,16 +182,16 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
     {
         lock (_lock)
         {
-            if (!_openHappenings.Any(open => open.Kind == kind))
+            if (!_openEvents.Any(open => open.Kind == kind))
             {
                 return;
             }
 
             // Also ends whatever is still open inside it. An exception can skip those ends.
-            Happening ended;
+            PendingEvent ended;
             do
             {
-                ended = _openHappenings.Pop();
+                ended = _openEvents.Pop();
                 ended.Ended = Stopwatch.GetTimestamp();
             }
             while (ended.Kind != kind);
@@ -202,24 +202,24 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
     }
 
     /// <summary>Notes something that ends now.</summary>
-    public Happening Note(string kind, string name, string? detail, long started, MemberInfo? code = null)
+    public PendingEvent Note(string kind, string name, string? detail, long started, MemberInfo? code = null)
     {
         lock (_lock)
         {
-            var happening = new Happening(kind, name, depth: _openHappenings.Count, started)
+            var pending = new PendingEvent(kind, name, depth: _openEvents.Count, started)
             {
                 Detail = detail,
                 Code = code,
                 Ended = Stopwatch.GetTimestamp(),
             };
-            Keep(happening);
+            Keep(pending);
 
             if (kind is not (EventKinds.Log or EventKinds.Sql or EventKinds.Http))
             {
-                LastEventTime = happening.Ended;
+                LastEventTime = pending.Ended;
             }
 
-            return happening;
+            return pending;
         }
     }
 
@@ -228,7 +228,7 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
     {
         lock (_lock)
         {
-            var call = Steps.SelectMany(step => step.Happenings).FirstOrDefault(noted => noted.CallId == callId);
+            var call = Steps.SelectMany(step => step.Events).FirstOrDefault(noted => noted.CallId == callId);
             if (call is not null && !_closed)
             {
                 call.Ended = Stopwatch.GetTimestamp();
@@ -295,21 +295,21 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
         return earlier is null || (earlier.Stage == step.Stage && earlier.StatusAtExit == step.StatusAtExit);
     }
 
-    private void Keep(Happening happening)
+    private void Keep(PendingEvent pending)
     {
         if (_closed)
         {
             return;
         }
 
-        if (_happeningCount == MaxHappenings)
+        if (_eventCount == MaxEvents)
         {
             Truncated = true;
             return;
         }
 
-        _happeningCount++;
-        Current?.Happenings.Add(happening);
+        _eventCount++;
+        Current?.Events.Add(pending);
     }
 
     /// <summary>

@@ -100,11 +100,11 @@ internal sealed class Step(Stage stage, Step? parent, int pass)
 
     public List<Change> Changes { get; } = [];
 
-    public List<Happening> Happenings { get; } = [];
+    public List<PendingEvent> Events { get; } = [];
 }
 
 /// <summary>A <see cref="TraceEvent"/> while the request is still running, before it is redacted.</summary>
-internal sealed class Happening(string kind, string name, int depth, long started)
+internal sealed class PendingEvent(string kind, string name, int depth, long started)
 {
     public string Kind => kind;
 

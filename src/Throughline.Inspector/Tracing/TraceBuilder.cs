@@ -145,29 +145,29 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
         var endpoint = EndpointEvents.Of(step);
         if (endpoint is null)
         {
-            return step.Happenings.Count == 0 ? Array.Empty<TraceEvent>() : step.Happenings.ConvertAll(DescribeEvent);
+            return step.Events.Count == 0 ? Array.Empty<TraceEvent>() : step.Events.ConvertAll(DescribeEvent);
         }
 
         // Everything else in the step happened inside the endpoint.
-        var inside = step.Happenings.Select(DescribeEvent).Select(inner => inner with { Depth = inner.Depth + 1 });
+        var inside = step.Events.Select(DescribeEvent).Select(inner => inner with { Depth = inner.Depth + 1 });
         return [DescribeEvent(endpoint), .. inside];
     }
 
-    private TraceEvent DescribeEvent(Happening happening)
+    private TraceEvent DescribeEvent(PendingEvent pending)
     {
         // SQL holds no values by now: its parameters are only named, and SqlEvents blanked its literals.
-        var detail = happening.Kind == EventKinds.Sql
-            ? Redactor.Shorten(happening.Detail!)
-            : redactor.Text(happening.Detail);
+        var detail = pending.Kind == EventKinds.Sql
+            ? Redactor.Shorten(pending.Detail!)
+            : redactor.Text(pending.Detail);
 
         return new TraceEvent(
-            happening.Kind,
-            happening.Name,
+            pending.Kind,
+            pending.Name,
             detail,
-            happening.Depth,
-            StartMs: SinceRequestStart(happening.Started),
-            TotalMs: Milliseconds(happening.Ended - happening.Started),
-            Source: inspection.CodeLines.Of(happening.Code));
+            pending.Depth,
+            StartMs: SinceRequestStart(pending.Started),
+            TotalMs: Milliseconds(pending.Ended - pending.Started),
+            Source: inspection.CodeLines.Of(pending.Code));
     }
 
     private double SinceRequestStart(long timestamp) => Milliseconds(timestamp - recorder.Started);

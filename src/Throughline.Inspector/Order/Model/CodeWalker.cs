@@ -7,9 +7,9 @@ namespace Throughline.Inspector.Order.Model;
 
 /// <summary>
 /// Reads one stage's compiled code without running it, and follows its calls into helpers, callbacks and
-/// services. It stops at .NET and ASP.NET Core, whose calls <see cref="Vocabulary"/> knows.
+/// services. It stops at .NET and ASP.NET Core, whose calls <see cref="FrameworkCalls"/> knows.
 /// </summary>
-internal sealed class CodeWalker(MethodInfo entry, Belongings belongings)
+internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached)
 {
     private const int MaxDepth = 10;
     private const int MaxInstructions = 40_000;
@@ -20,17 +20,17 @@ internal sealed class CodeWalker(MethodInfo entry, Belongings belongings)
     private static readonly string[] PlatformPrefixes = ["System.", "Microsoft.AspNetCore", "Microsoft.Extensions."];
     private static readonly string[] SettingsSuffixes = ["Options", "Settings", "Configuration", "Config"];
 
-    private readonly Vocabulary _vocabulary = new();
-    private readonly Dictionary<MethodBase, Conduct> _known = [];
+    private readonly FrameworkCalls _vocabulary = new();
+    private readonly Dictionary<MethodBase, CodeBehavior> _known = [];
     private int _instructionsLeft = MaxInstructions;
     private int _depth;
 
     /// <summary>Whether the setting that was loaded last is on. Null after anything but a setting.</summary>
     private bool? _setting;
 
-    public Conduct Walk() => Walk(entry);
+    public CodeBehavior Walk() => Walk(entry);
 
-    private Conduct Walk(MethodBase method)
+    private CodeBehavior Walk(MethodBase method)
     {
         if (_known.TryGetValue(method, out var known))
         {
@@ -39,34 +39,34 @@ internal sealed class CodeWalker(MethodInfo entry, Belongings belongings)
 
         if (_depth == MaxDepth || _instructionsLeft <= 0 || IsPlatform(method.DeclaringType))
         {
-            return Conduct.None;
+            return CodeBehavior.None;
         }
 
         // A method that calls itself finds this entry, and goes no deeper.
-        _known[method] = Conduct.None;
+        _known[method] = CodeBehavior.None;
         var graph = new MethodGraph(method);
         _instructionsLeft -= graph.Count;
 
         _depth++;
-        var conduct = Conduct.Of(graph, ReadInstructions(graph));
+        var behavior = CodeBehavior.Of(graph, ReadInstructions(graph));
         _depth--;
 
         // A number that a method returns may be a status, which each of its callers has to hear.
         var returned = (method as MethodInfo)?.ReturnType;
         var returnsNumber = returned == typeof(int) || returned == typeof(HttpStatusCode);
-        _known[method] = conduct;
+        _known[method] = behavior;
         if (graph.Count <= GetterLength || returnsNumber)
         {
             _known.Remove(method);
         }
 
-        return conduct;
+        return behavior;
     }
 
     /// <summary>Reads the instructions that can run with the stage's settings, in written order.</summary>
-    private Dictionary<int, Conduct> ReadInstructions(MethodGraph graph)
+    private Dictionary<int, CodeBehavior> ReadInstructions(MethodGraph graph)
     {
-        Dictionary<int, Conduct> sites = [];
+        Dictionary<int, CodeBehavior> sites = [];
         SortedSet<int> waiting = [0];
         while (waiting.Count > 0)
         {
@@ -109,15 +109,15 @@ internal sealed class CodeWalker(MethodInfo entry, Belongings belongings)
         return _setting == jumpsIfOn ? operation.End : operation.Jumps[0];
     }
 
-    private Conduct Read(Operation operation, MethodGraph graph)
+    private CodeBehavior Read(Operation operation, MethodGraph graph)
     {
         switch (operation.Operand)
         {
             case int number when !graph.IsCompared(operation):
                 _vocabulary.HearNumber(number);
-                return Conduct.None;
+                return CodeBehavior.None;
             case string text:
-                return new Conduct(Vocabulary.HeaderNamedBy(text));
+                return new CodeBehavior(FrameworkCalls.HeaderNamedBy(text));
             case FieldInfo field when operation.Code == OpCodes.Ldfld || operation.Code == OpCodes.Ldsfld:
                 return ReadField(field);
             case MethodBase lambda when operation.Code == OpCodes.Ldftn:
@@ -125,21 +125,21 @@ internal sealed class CodeWalker(MethodInfo entry, Belongings belongings)
             case MethodBase call when operation.Code.FlowControl == FlowControl.Call:
                 return ReadCall(call, isVirtual: operation.Code == OpCodes.Callvirt);
             default:
-                return Conduct.None;
+                return CodeBehavior.None;
         }
     }
 
-    private Conduct ReadField(FieldInfo field)
+    private CodeBehavior ReadField(FieldInfo field)
     {
         // Reading a static field runs its class's initializer, so only the stage's own callbacks are read.
         var isOwnCallback = field.DeclaringType == entry.DeclaringType
             && field.FieldType.IsSubclassOf(typeof(Delegate));
         if (field.DeclaringType!.ContainsGenericParameters || (field.IsStatic && !isOwnCallback))
         {
-            return new Conduct(Vocabulary.HeaderNamedBy(field.Name));
+            return new CodeBehavior(FrameworkCalls.HeaderNamedBy(field.Name));
         }
 
-        var values = belongings.Load(field);
+        var values = reached.Load(field);
         foreach (var value in values.Where(value => value is int or HttpStatusCode))
         {
             _vocabulary.HearNumber((int)value!);
@@ -152,25 +152,25 @@ internal sealed class CodeWalker(MethodInfo entry, Belongings belongings)
             _setting = values[0] is not (null or false);
         }
 
-        return new Conduct(values.SelectMany(Belongings.TextsIn).SelectMany(Vocabulary.HeaderNamedBy));
+        return new CodeBehavior(values.SelectMany(ReachedObjects.TextsIn).SelectMany(FrameworkCalls.HeaderNamedBy));
     }
 
     /// <param name="receiver">The method that the lambda is passed to.</param>
-    private Conduct ReadLambda(MethodBase lambda, MethodBase? receiver)
+    private CodeBehavior ReadLambda(MethodBase lambda, MethodBase? receiver)
     {
-        var conduct = Walk(lambda);
+        var behavior = Walk(lambda);
         _setting = null;
         if (receiver?.Name == nameof(HttpResponse.OnStarting))
         {
-            return conduct.AtStart();
+            return behavior.AtStart();
         }
 
         // Any other lambda may be kept for later, when what it reads is known.
         var runsAtOnce = receiver?.DeclaringType?.Namespace is "System.Linq" or "System.Collections.Generic";
-        return runsAtOnce || conduct.CallsNext ? conduct : Conduct.None;
+        return runsAtOnce || behavior.CallsNext ? behavior : CodeBehavior.None;
     }
 
-    private Conduct ReadCall(MethodBase call, bool isVirtual)
+    private CodeBehavior ReadCall(MethodBase call, bool isVirtual)
     {
         var type = call.DeclaringType!;
         if (call.Name == "Invoke" && type.IsSubclassOf(typeof(Delegate)))
@@ -180,26 +180,26 @@ internal sealed class CodeWalker(MethodInfo entry, Belongings belongings)
 
         if (call.Name == nameof(HttpResponse.OnStarting) && type.IsFramework())
         {
-            return WalkCallbacks(belongings.TakeCallbacks(call.GetParameters()[0].ParameterType)).AtStart();
+            return WalkCallbacks(reached.TakeCallbacks(call.GetParameters()[0].ParameterType)).AtStart();
         }
 
         NoteWhatItReturns(call);
-        var meaning = new Conduct(_vocabulary.Hear(call));
+        var meaning = new CodeBehavior(_vocabulary.Hear(call));
         if (IsPlatform(type))
         {
             return meaning;
         }
 
         List<MethodBase> targets = isVirtual && call is MethodInfo { IsVirtual: true } method
-            ? [.. belongings.Implementations(method)]
+            ? [.. reached.Implementations(method)]
             : [call];
-        var conduct = Conduct.Either([meaning, .. targets.Select(Walk)]);
+        var behavior = CodeBehavior.Either([meaning, .. targets.Select(Walk)]);
         if (targets.Count != 1)
         {
             _setting = null;
         }
 
-        return conduct;
+        return behavior;
     }
 
     private void NoteWhatItReturns(MethodBase call)
@@ -207,7 +207,7 @@ internal sealed class CodeWalker(MethodInfo entry, Belongings belongings)
         var type = call.DeclaringType!;
         if (call.IsConstructor && !type.IsAbstract && !IsPlatform(type))
         {
-            belongings.AddCreated(type);
+            reached.AddCreated(type);
         }
         else if (type.ContainsGenericParameters || !type.IsGenericType)
         {
@@ -216,31 +216,31 @@ internal sealed class CodeWalker(MethodInfo entry, Belongings belongings)
         else if (type.Name.StartsWith("IOptions", StringComparison.Ordinal)
             && call.Name is "get_Value" or "get_CurrentValue")
         {
-            belongings.AddOptions(type.GenericTypeArguments[0]);
+            reached.AddOptions(type.GenericTypeArguments[0]);
         }
         else if (call.Name == "get_Current")
         {
-            belongings.AddEnumerated(type.GenericTypeArguments[0]);
+            reached.AddEnumerated(type.GenericTypeArguments[0]);
         }
     }
 
-    private Conduct ReadInvocation(Type delegateType)
+    private CodeBehavior ReadInvocation(Type delegateType)
     {
-        var callbacks = belongings.TakeCallbacks(delegateType)
+        var callbacks = reached.TakeCallbacks(delegateType)
             .FindAll(callback => callback.Target is not Probe && !IsPlatform(callback.Method.DeclaringType));
 
         // One overload of app.Use gives "next" a type of its own.
         var mayBeNext = delegateType == typeof(RequestDelegate)
             || (delegateType == typeof(Func<Task>) && entry.GetParameters().Any(p => p.ParameterType == delegateType));
-        return mayBeNext && callbacks.Count == 0 ? new Conduct([], callsNext: true) : WalkCallbacks(callbacks);
+        return mayBeNext && callbacks.Count == 0 ? new CodeBehavior([], callsNext: true) : WalkCallbacks(callbacks);
     }
 
-    private Conduct WalkCallbacks(List<Delegate> callbacks)
+    private CodeBehavior WalkCallbacks(List<Delegate> callbacks)
     {
-        callbacks.ForEach(callback => belongings.Add(callback.Target));
-        var conduct = Conduct.Either([.. callbacks.Select(callback => Walk(callback.Method))]);
+        callbacks.ForEach(callback => reached.Add(callback.Target));
+        var behavior = CodeBehavior.Either([.. callbacks.Select(callback => Walk(callback.Method))]);
         _setting = null;
-        return conduct;
+        return behavior;
     }
 
     // A package may have a name like the platform's, so the stage's own assembly is always read.

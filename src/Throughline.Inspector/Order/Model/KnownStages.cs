@@ -10,10 +10,10 @@ internal static class KnownStages
     /// <returns>Null for any other stage.</returns>
     public static StageModel? Stock(Stage stage) => stage.Kind switch
     {
-        StageKind.Authentication => new() { Provides = [Supply.User] },
-        StageKind.Routing => new() { Provides = [Supply.Endpoint, Supply.RouteValues] },
-        StageKind.Session => new() { Provides = [Supply.Session] },
-        StageKind.WebSockets => new() { Provides = [Supply.Upgrade] },
+        StageKind.Authentication => new() { Provides = [RequestData.User] },
+        StageKind.Routing => new() { Provides = [RequestData.Endpoint, RequestData.RouteValues] },
+        StageKind.Session => new() { Provides = [RequestData.Session] },
+        StageKind.WebSockets => new() { Provides = [RequestData.Upgrade] },
         StageKind.ForwardedHeaders => new() { Provides = [.. ForwardedBy(stage)] },
         StageKind.StaticFiles or StageKind.DirectoryBrowser or StageKind.WelcomePage => new() { Serves = true },
         StageKind.HttpsRedirection => new() { Redirects = true },
@@ -34,13 +34,13 @@ internal static class KnownStages
         // or keep a copy for the others, which look again on the way back.
         if (type?.Namespace == "Prometheus.HttpMetrics")
         {
-            return model with { CanDoWithout = [.. Enum.GetValues<Supply>()] };
+            return model with { CanDoWithout = [.. Enum.GetValues<RequestData>()] };
         }
 
         // With DefaultEnabled, gRPC-Web translates a call whether or not it finds the endpoint.
         if (type?.Name == "GrpcWebMiddleware" && HasOptionOn(stage, "DefaultEnabled"))
         {
-            return model with { CanDoWithout = [Supply.Endpoint] };
+            return model with { CanDoWithout = [RequestData.Endpoint] };
         }
 
         return model;
@@ -58,17 +58,17 @@ internal static class KnownStages
         Closures.Fields(stage.Instance)
             .Any(field => field.Value.GetType().GetProperty(name)?.GetValue(field.Value) is true);
 
-    private static IEnumerable<Supply> ForwardedBy(Stage stage)
+    private static IEnumerable<RequestData> ForwardedBy(Stage stage)
     {
         var headers = Closures.Find<ForwardedHeadersOptions>(stage.Instance)?.ForwardedHeaders ?? default;
         if (headers.HasFlag(ForwardedHeaders.XForwardedProto))
         {
-            yield return Supply.Scheme;
+            yield return RequestData.Scheme;
         }
 
         if (headers.HasFlag(ForwardedHeaders.XForwardedFor))
         {
-            yield return Supply.ClientAddress;
+            yield return RequestData.ClientAddress;
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace Throughline.Inspector.Order.Model;
 
 /// <summary>What one stage puts on a request for the stages below it to read.</summary>
-internal enum Supply
+internal enum RequestData
 {
     User,
     Endpoint,
@@ -31,18 +31,18 @@ internal sealed record StageModel
     public static StageModel Unknown { get; } = new();
 
     /// <summary>What it reads before it calls "next", or instead of calling it.</summary>
-    public HashSet<Supply> Needs { get; init; } = [];
+    public HashSet<RequestData> Needs { get; init; } = [];
 
     /// <summary>The needs that it can do without, as when it looks again on the way back.</summary>
-    public HashSet<Supply> CanDoWithout { get; init; } = [];
+    public HashSet<RequestData> CanDoWithout { get; init; } = [];
 
     /// <summary>What it reads to word a refusal that it has already decided on. That is not a need.</summary>
-    public HashSet<Supply> ReadsWhileRefusing { get; init; } = [];
+    public HashSet<RequestData> ReadsWhileRefusing { get; init; } = [];
 
     /// <summary>The types that it looks for in the endpoint's metadata.</summary>
     public HashSet<Type> Metadata { get; init; } = [];
 
-    public HashSet<Supply> Provides { get; init; } = [];
+    public HashSet<RequestData> Provides { get; init; } = [];
 
     /// <summary>Whether it answers some requests with content of its own.</summary>
     public bool Serves { get; init; }

@@ -12,18 +12,18 @@ internal sealed class StageModels(IServiceCollection registrations)
 
     /// <summary>What a method may do. Nothing, if its code cannot be read.</summary>
     /// <param name="owner">The object that the method runs on.</param>
-    public Conduct Walk(MethodInfo method, object? owner, IServiceProvider services)
+    public CodeBehavior Walk(MethodInfo method, object? owner, IServiceProvider services)
     {
         try
         {
-            var belongings = new Belongings(registrations, services);
-            belongings.Add(owner);
-            return new CodeWalker(method, belongings).Walk();
+            var reached = new ReachedObjects(registrations, services);
+            reached.Add(owner);
+            return new CodeWalker(method, reached).Walk();
         }
         catch (Exception)
         {
             // The code may name a type that was never deployed, or options that do not validate.
-            return Conduct.None;
+            return CodeBehavior.None;
         }
     }
 
@@ -40,16 +40,16 @@ internal sealed class StageModels(IServiceCollection registrations)
             return stock ?? StageModel.Unknown;
         }
 
-        var conduct = Walk(stage.Code, stage.Instance ?? stage.Closure, services);
+        var behavior = Walk(stage.Code, stage.Instance ?? stage.Closure, services);
         var isTerminal = stage.Kind == StageKind.Run || HasNoNext(stage);
 
         // It has a "next" and passes it somewhere out of sight, so nothing can be timed.
-        if (!conduct.CallsNext && !isTerminal)
+        if (!behavior.CallsNext && !isTerminal)
         {
             return StageModel.Unknown;
         }
 
-        var model = Deductions.From(conduct) with { IsTerminal = isTerminal && !conduct.CallsNext };
+        var model = StageModelBuilder.From(behavior) with { IsTerminal = isTerminal && !behavior.CallsNext };
         return KnownStages.Correct(stage, model);
     }
 
@@ -79,7 +79,7 @@ internal sealed class StageModels(IServiceCollection registrations)
             .OfType<Delegate>()
             .Where(callback => callback.Target is not Probe && !callback.Method.DeclaringType.IsFramework());
         return callbacks
-            .SelectMany(callback => Walk(callback.Method, callback.Target, services).Deeds)
-            .Any(Deductions.ChoosesStatus);
+            .SelectMany(callback => Walk(callback.Method, callback.Target, services).Effects)
+            .Any(StageModelBuilder.ChoosesStatus);
     }
 }

@@ -6,19 +6,19 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>What authentication needs above it, and what must wait for it to find the user.</summary>
 internal static class AuthenticationRules
 {
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. AuthenticationBeforePathBase(lane),
-        .. CertificateForwardingLate(lane),
-        .. AntiforgeryBeforeAuthentication(lane),
-        .. RateLimiterBeforeAuthentication(lane),
-        .. UserReadBeforeAuthentication(lane),
+        .. AuthenticationBeforePathBase(pipeline),
+        .. CertificateForwardingLate(pipeline),
+        .. AntiforgeryBeforeAuthentication(pipeline),
+        .. RateLimiterBeforeAuthentication(pipeline),
+        .. UserReadBeforeAuthentication(pipeline),
     ];
 
-    private static IEnumerable<Finding> AuthenticationBeforePathBase(Lane lane)
+    private static IEnumerable<Finding> AuthenticationBeforePathBase(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.Authentication, StageKind.PathBase);
-        if (pair is not null && lane.SignIn.IsExternal)
+        var pair = pipeline.FindBefore(StageKind.Authentication, StageKind.PathBase);
+        if (pair is not null && pipeline.SignIn.IsExternal)
         {
             yield return pair.ToFinding(
                 "authentication-before-path-base",
@@ -28,10 +28,10 @@ internal static class AuthenticationRules
         }
     }
 
-    private static IEnumerable<Finding> CertificateForwardingLate(Lane lane)
+    private static IEnumerable<Finding> CertificateForwardingLate(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.Authentication, StageKind.CertificateForwarding);
-        if (pair is not null && lane.SignIn.UsesCertificates)
+        var pair = pipeline.FindBefore(StageKind.Authentication, StageKind.CertificateForwarding);
+        if (pair is not null && pipeline.SignIn.UsesCertificates)
         {
             yield return pair.ToFinding(
                 "certificate-forwarding-late",
@@ -40,11 +40,11 @@ internal static class AuthenticationRules
         }
     }
 
-    private static IEnumerable<Finding> AntiforgeryBeforeAuthentication(Lane lane)
+    private static IEnumerable<Finding> AntiforgeryBeforeAuthentication(FlatPipeline pipeline)
     {
-        var pair = lane.FindOnlyBefore(StageKind.Antiforgery, StageKind.Authentication);
-        var validatesTokens = lane.Endpoints.Exists(endpoint => endpoint.ValidatesTokens());
-        if (pair is not null && validatesTokens && lane.SignIn.HasDefaultScheme)
+        var pair = pipeline.FindOnlyBefore(StageKind.Antiforgery, StageKind.Authentication);
+        var validatesTokens = pipeline.Endpoints.Exists(endpoint => endpoint.ValidatesTokens());
+        if (pair is not null && validatesTokens && pipeline.SignIn.HasDefaultScheme)
         {
             yield return pair.ToFinding(
                 "antiforgery-before-authentication",
@@ -53,15 +53,15 @@ internal static class AuthenticationRules
         }
     }
 
-    private static IEnumerable<Finding> RateLimiterBeforeAuthentication(Lane lane)
+    private static IEnumerable<Finding> RateLimiterBeforeAuthentication(FlatPipeline pipeline)
     {
-        var pair = lane.FindOnlyBefore(StageKind.RateLimiter, StageKind.Authentication);
+        var pair = pipeline.FindOnlyBefore(StageKind.RateLimiter, StageKind.Authentication);
         if (pair is null)
         {
             yield break;
         }
 
-        var limitsByUser = lane.Code.CallbacksUse(lane.Options<RateLimiterOptions>(), "get_User");
+        var limitsByUser = pipeline.Code.CallbacksUse(pipeline.Options<RateLimiterOptions>(), "get_User");
         if (limitsByUser)
         {
             yield return pair.ToFinding(
@@ -71,11 +71,11 @@ internal static class AuthenticationRules
         }
     }
 
-    private static IEnumerable<Finding> UserReadBeforeAuthentication(Lane lane)
+    private static IEnumerable<Finding> UserReadBeforeAuthentication(FlatPipeline pipeline)
     {
-        foreach (var pair in lane.EachBefore(StageKind.Authentication))
+        foreach (var pair in pipeline.EachBefore(StageKind.Authentication))
         {
-            var calls = lane.Code.CallsBeforeNext(pair.Early)
+            var calls = pipeline.Code.CallsBeforeNext(pair.Early)
                 .FindAll(call => call.DeclaringType.IsFramework());
             var readsUser = calls.Exists(call => call.Name == "get_User");
             var findsUserItself = calls.Exists(call => call.Name is "set_User" or "AuthenticateAsync");

@@ -3,31 +3,31 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>Authorization must know who is asking, and which endpoint they will reach.</summary>
 internal static class AuthorizationRules
 {
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. AuthorizationBeforeAuthentication(lane),
-        .. AuthorizationBeforeRouting(lane),
-        .. AuthorizationBeforeRewrite(lane),
+        .. AuthorizationBeforeAuthentication(pipeline),
+        .. AuthorizationBeforeRouting(pipeline),
+        .. AuthorizationBeforeRewrite(pipeline),
     ];
 
     /// <summary>Start-up and a trace can both find this fault, and each has its own symptom.</summary>
     public static Finding RewriteFinding(StagePair pair, string symptom) =>
         pair.ToFinding("authorization-before-rewrite", FindingSeverity.Error, symptom);
 
-    private static IEnumerable<Finding> AuthorizationBeforeAuthentication(Lane lane)
+    private static IEnumerable<Finding> AuthorizationBeforeAuthentication(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.Authorization, StageKind.Authentication);
+        var pair = pipeline.FindBefore(StageKind.Authorization, StageKind.Authentication);
         if (pair is null)
         {
             yield break;
         }
 
-        var reliesOnDefaultScheme = lane.ProtectedEndpoints.Any(lane.SignIn.ReliesOnDefaultScheme);
+        var reliesOnDefaultScheme = pipeline.ProtectedEndpoints.Any(pipeline.SignIn.ReliesOnDefaultScheme);
 
         // Above routing it sees no endpoint, so with no fallback policy it lets everyone through. That is
         // harmless if a second authorization stage, below authentication, does the work.
-        var refusesUsers = lane.HasFallbackPolicy || !lane.IsBeforeRouting(pair.Early);
-        var hasNoSecond = lane.FindOnlyBefore(StageKind.Authorization, StageKind.Authentication) is not null;
+        var refusesUsers = pipeline.HasFallbackPolicy || !pipeline.IsBeforeRouting(pair.Early);
+        var hasNoSecond = pipeline.FindOnlyBefore(StageKind.Authorization, StageKind.Authentication) is not null;
 
         if (reliesOnDefaultScheme && (refusesUsers || hasNoSecond))
         {
@@ -38,10 +38,10 @@ internal static class AuthorizationRules
         }
     }
 
-    private static IEnumerable<Finding> AuthorizationBeforeRouting(Lane lane)
+    private static IEnumerable<Finding> AuthorizationBeforeRouting(FlatPipeline pipeline)
     {
-        var pair = lane.FindOnlyBeforeRouting(StageKind.Authorization);
-        if (pair is not null && lane.HasProtectedEndpoint)
+        var pair = pipeline.FindOnlyBeforeRouting(StageKind.Authorization);
+        if (pair is not null && pipeline.HasProtectedEndpoint)
         {
             yield return pair.ToFinding(
                 "authorization-before-routing",
@@ -50,20 +50,20 @@ internal static class AuthorizationRules
         }
     }
 
-    private static IEnumerable<Finding> AuthorizationBeforeRewrite(Lane lane)
+    private static IEnumerable<Finding> AuthorizationBeforeRewrite(FlatPipeline pipeline)
     {
         // Authorization that never sees an endpoint is the worse fault, and has its own rule.
-        var authorization = lane.Last(StageKind.Authorization);
-        var seesNoEndpoint = lane.FindOnlyBeforeRouting(StageKind.Authorization) is not null;
+        var authorization = pipeline.Last(StageKind.Authorization);
+        var seesNoEndpoint = pipeline.FindOnlyBeforeRouting(StageKind.Authorization) is not null;
         if (authorization is null || seesNoEndpoint)
         {
             yield break;
         }
 
-        var protectedEndpoints = lane.ProtectedEndpoints.ToList();
-        foreach (var stage in lane.Stages.Below(authorization))
+        var protectedEndpoints = pipeline.ProtectedEndpoints.ToList();
+        foreach (var stage in pipeline.Stages.Below(authorization))
         {
-            if (stage.CanSendTo(lane, protectedEndpoints))
+            if (stage.CanSendTo(pipeline, protectedEndpoints))
             {
                 yield return RewriteFinding(
                     new StagePair(authorization, stage),

@@ -5,15 +5,15 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>A compressed request body is readable only below the stage that inflates it.</summary>
 internal static class BodyRules
 {
-    public static List<Finding> Check(Lane lane) => [.. RequestDecompressionLate(lane)];
+    public static List<Finding> Check(FlatPipeline pipeline) => [.. RequestDecompressionLate(pipeline)];
 
-    private static IEnumerable<Finding> RequestDecompressionLate(Lane lane)
+    private static IEnumerable<Finding> RequestDecompressionLate(FlatPipeline pipeline)
     {
-        foreach (var pair in lane.EachBefore(StageKind.RequestDecompression))
+        foreach (var pair in pipeline.EachBefore(StageKind.RequestDecompression))
         {
-            var calls = lane.Code.CallsBeforeNext(pair.Early);
+            var calls = pipeline.Code.CallsBeforeNext(pair.Early);
             var looksForToken = pair.Early.Kind == StageKind.Antiforgery
-                && lane.Endpoints.Exists(endpoint => endpoint.ValidatesTokens());
+                && pipeline.Endpoints.Exists(endpoint => endpoint.ValidatesTokens());
             var parsesBody = looksForToken || calls.Exists(ParsesBody);
 
             if (parsesBody || calls.Exists(TakesBytes))

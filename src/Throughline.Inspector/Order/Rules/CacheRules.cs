@@ -5,17 +5,17 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>A cache hit skips every stage below the cache.</summary>
 internal static class CacheRules
 {
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. OutputCacheBeforeAuthentication(lane),
-        .. CacheBeforeAuthorization(lane),
-        .. OutputCacheBeforeCompression(lane),
+        .. OutputCacheBeforeAuthentication(pipeline),
+        .. CacheBeforeAuthorization(pipeline),
+        .. OutputCacheBeforeCompression(pipeline),
     ];
 
-    private static IEnumerable<Finding> OutputCacheBeforeAuthentication(Lane lane)
+    private static IEnumerable<Finding> OutputCacheBeforeAuthentication(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.OutputCache, StageKind.Authentication);
-        if (pair is not null && lane.SignIn.HasDefaultScheme && lane.Endpoints.Exists(lane.IsOutputCached))
+        var pair = pipeline.FindBefore(StageKind.OutputCache, StageKind.Authentication);
+        if (pair is not null && pipeline.SignIn.HasDefaultScheme && pipeline.Endpoints.Exists(pipeline.IsOutputCached))
         {
             yield return pair.ToFinding(
                 "output-cache-before-authentication",
@@ -24,12 +24,12 @@ internal static class CacheRules
         }
     }
 
-    private static IEnumerable<Finding> CacheBeforeAuthorization(Lane lane)
+    private static IEnumerable<Finding> CacheBeforeAuthorization(FlatPipeline pipeline)
     {
         const string Rule = "cache-before-authorization";
 
-        var outputCache = lane.FindBefore(StageKind.OutputCache, StageKind.Authorization);
-        if (outputCache is not null && lane.ProtectedEndpoints.Any(lane.IsOutputCached))
+        var outputCache = pipeline.FindBefore(StageKind.OutputCache, StageKind.Authorization);
+        if (outputCache is not null && pipeline.ProtectedEndpoints.Any(pipeline.IsOutputCached))
         {
             yield return outputCache.ToFinding(
                 Rule,
@@ -37,8 +37,8 @@ internal static class CacheRules
                 "A hit is never authorized, so a stored copy of a protected response goes to anyone.");
         }
 
-        var responseCache = lane.FindBefore(StageKind.ResponseCaching, StageKind.Authorization);
-        if (responseCache is not null && lane.ProtectedEndpoints.Any(IsMarkedPublic))
+        var responseCache = pipeline.FindBefore(StageKind.ResponseCaching, StageKind.Authorization);
+        if (responseCache is not null && pipeline.ProtectedEndpoints.Any(IsMarkedPublic))
         {
             yield return responseCache.ToFinding(
                 Rule,
@@ -53,10 +53,10 @@ internal static class CacheRules
         return cache is { Location: ResponseCacheLocation.Any, NoStore: false, Duration: > 0 };
     }
 
-    private static IEnumerable<Finding> OutputCacheBeforeCompression(Lane lane)
+    private static IEnumerable<Finding> OutputCacheBeforeCompression(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.OutputCache, StageKind.ResponseCompression);
-        if (pair is not null && lane.Endpoints.Exists(lane.CacheKeyIgnoresEncoding))
+        var pair = pipeline.FindBefore(StageKind.OutputCache, StageKind.ResponseCompression);
+        if (pair is not null && pipeline.Endpoints.Exists(pipeline.CacheKeyIgnoresEncoding))
         {
             yield return new Finding(
                 "output-cache-before-compression",

@@ -3,25 +3,25 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>A stage that answers above CORS answers without its headers.</summary>
 internal static class CorsRules
 {
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. CorsAfterAuthorization(lane),
-        .. CorsAfterCache(lane),
-        .. CorsAfterStaticFiles(lane),
-        .. CorsAfterRateLimiter(lane),
+        .. CorsAfterAuthorization(pipeline),
+        .. CorsAfterCache(pipeline),
+        .. CorsAfterStaticFiles(pipeline),
+        .. CorsAfterRateLimiter(pipeline),
     ];
 
-    private static IEnumerable<Finding> CorsAfterAuthorization(Lane lane)
+    private static IEnumerable<Finding> CorsAfterAuthorization(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.Authorization, StageKind.Cors);
+        var pair = pipeline.FindBefore(StageKind.Authorization, StageKind.Cors);
         if (pair is null)
         {
             yield break;
         }
 
         // Above routing it sees no endpoint, so only a fallback policy makes it refuse anyone.
-        var refusesUsers = lane.HasFallbackPolicy || !lane.IsBeforeRouting(pair.Early);
-        if (lane.HasProtectedEndpoint && refusesUsers)
+        var refusesUsers = pipeline.HasFallbackPolicy || !pipeline.IsBeforeRouting(pair.Early);
+        if (pipeline.HasProtectedEndpoint && refusesUsers)
         {
             yield return pair.ToFinding(
                 "cors-after-authorization",
@@ -31,9 +31,9 @@ internal static class CorsRules
         }
     }
 
-    private static IEnumerable<Finding> CorsAfterCache(Lane lane)
+    private static IEnumerable<Finding> CorsAfterCache(FlatPipeline pipeline)
     {
-        foreach (var pair in lane.EachBefore(StageKind.Cors))
+        foreach (var pair in pipeline.EachBefore(StageKind.Cors))
         {
             if (pair.Early.Kind is StageKind.ResponseCaching or StageKind.OutputCache)
             {
@@ -46,9 +46,9 @@ internal static class CorsRules
     }
 
     // Only a note, because it is the order that Microsoft documents.
-    private static IEnumerable<Finding> CorsAfterStaticFiles(Lane lane)
+    private static IEnumerable<Finding> CorsAfterStaticFiles(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.StaticFiles, StageKind.Cors);
+        var pair = pipeline.FindBefore(StageKind.StaticFiles, StageKind.Cors);
         if (pair is not null)
         {
             yield return pair.ToFinding(
@@ -60,9 +60,9 @@ internal static class CorsRules
     }
 
     // Only a note, because it is the order that Microsoft documents.
-    private static IEnumerable<Finding> CorsAfterRateLimiter(Lane lane)
+    private static IEnumerable<Finding> CorsAfterRateLimiter(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.RateLimiter, StageKind.Cors);
+        var pair = pipeline.FindBefore(StageKind.RateLimiter, StageKind.Cors);
         if (pair is not null)
         {
             yield return pair.ToFinding(

@@ -13,17 +13,17 @@ internal static class EndpointNeedRules
 {
     private const string Rule = "missing-middleware";
 
-    public static List<Finding> Check(Lane lane, Inspection inspection) =>
+    public static List<Finding> Check(FlatPipeline pipeline, Inspection inspection) =>
     [
-        .. SocketWithoutWebSockets(lane),
-        .. SessionWithoutSession(lane),
-        .. AttributeWithoutReader(lane, inspection),
+        .. SocketWithoutWebSockets(pipeline),
+        .. SessionWithoutSession(pipeline),
+        .. AttributeWithoutReader(pipeline, inspection),
     ];
 
-    private static IEnumerable<Finding> SocketWithoutWebSockets(Lane lane)
+    private static IEnumerable<Finding> SocketWithoutWebSockets(FlatPipeline pipeline)
     {
-        var endpoints = EndpointsWithout(lane, StageKind.WebSockets);
-        var own = endpoints.Find(endpoint => CallsOf(lane, endpoint).Any(IsAccept));
+        var endpoints = EndpointsWithout(pipeline, StageKind.WebSockets);
+        var own = endpoints.Find(endpoint => CallsOf(pipeline, endpoint).Any(IsAccept));
         var endpoint = own
             ?? endpoints.Find(endpoint => endpoint.InnerStages().Exists(LooksForSocket));
         if (endpoint is null)
@@ -32,7 +32,7 @@ internal static class EndpointNeedRules
         }
 
         // A library's endpoint may offer a socket that this app has no use for.
-        var forLibrary = PublishesSubscriptions(lane) ? FindingSeverity.Warning : FindingSeverity.Note;
+        var forLibrary = PublishesSubscriptions(pipeline) ? FindingSeverity.Warning : FindingSeverity.Note;
         yield return new Finding(
             Rule,
             own is null ? forLibrary : FindingSeverity.Error,
@@ -54,19 +54,20 @@ internal static class EndpointNeedRules
     }
 
     // Hot Chocolate's endpoint always offers a socket. Only its services say that something is sent on it.
-    private static bool PublishesSubscriptions(Lane lane)
+    private static bool PublishesSubscriptions(FlatPipeline pipeline)
     {
-        var services = lane.Services.GetService<IServiceProviderIsService>();
+        var services = pipeline.Services.GetService<IServiceProviderIsService>();
         return AppDomain.CurrentDomain.GetAssemblies()
             .Select(assembly => assembly.GetType("HotChocolate.Subscriptions.ITopicEventSender"))
             .Any(sender => sender is not null && services?.IsService(sender) == true);
     }
 
-    private static IEnumerable<Finding> SessionWithoutSession(Lane lane)
+    private static IEnumerable<Finding> SessionWithoutSession(FlatPipeline pipeline)
     {
-        var endpoint = EndpointsWithout(lane, StageKind.Session).Find(endpoint => UsesSession(CallsOf(lane, endpoint)));
-        bool ProvidesSession(Stage stage) => lane.ModelOf(stage).Provides.Contains(Supply.Session);
-        if (endpoint is not null && !lane.AllStages.Exists(ProvidesSession))
+        var endpoint = EndpointsWithout(pipeline, StageKind.Session)
+            .Find(endpoint => UsesSession(CallsOf(pipeline, endpoint)));
+        bool ProvidesSession(Stage stage) => pipeline.ModelOf(stage).Provides.Contains(RequestData.Session);
+        if (endpoint is not null && !pipeline.AllStages.Exists(ProvidesSession))
         {
             yield return new Finding(
                 Rule,
@@ -85,18 +86,18 @@ internal static class EndpointNeedRules
         return uses && !checksFirst;
     }
 
-    private static List<RouteEndpoint> EndpointsWithout(Lane lane, string kind)
+    private static List<RouteEndpoint> EndpointsWithout(FlatPipeline pipeline, string kind)
     {
-        if (lane.AllStages.Exists(stage => stage.Kind == kind))
+        if (pipeline.AllStages.Exists(stage => stage.Kind == kind))
         {
             return [];
         }
 
-        return [.. lane.Endpoints.OfType<RouteEndpoint>().Where(endpoint => !endpoint.RunsOwn(kind))];
+        return [.. pipeline.Endpoints.OfType<RouteEndpoint>().Where(endpoint => !endpoint.RunsOwn(kind))];
     }
 
     /// <summary>What the app's own action, page handlers or lambda call.</summary>
-    private static List<MemberInfo> CallsOf(Lane lane, Endpoint endpoint)
+    private static List<MemberInfo> CallsOf(FlatPipeline pipeline, Endpoint endpoint)
     {
         var pageHandlers = endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods ?? [];
         var handler = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>()?.MethodInfo
@@ -106,12 +107,12 @@ internal static class EndpointNeedRules
             .Select(page => page.MethodInfo)
             .Append(handler)
             .Where(method => method?.DeclaringType is not null)
-            .SelectMany(method => lane.Code.CallsOf(method!))];
+            .SelectMany(method => pipeline.Code.CallsOf(method!))];
     }
 
-    private static IEnumerable<Finding> AttributeWithoutReader(Lane lane, Inspection inspection)
+    private static IEnumerable<Finding> AttributeWithoutReader(FlatPipeline pipeline, Inspection inspection)
     {
-        var endpointsByAttribute = lane.Endpoints
+        var endpointsByAttribute = pipeline.Endpoints
             .OfType<RouteEndpoint>()
             .SelectMany(endpoint => endpoint.Metadata.Select(item => (Type: item.GetType(), Endpoint: endpoint)))
             .GroupBy(pair => pair.Type, pair => pair.Endpoint)
@@ -120,9 +121,9 @@ internal static class EndpointNeedRules
         {
             var attribute = group.Key;
             var endpoint = group.First();
-            var readers = NeededMetadata.ReadersOf(attribute, lane).ToList();
-            var stages = lane.AllStages.Concat(endpoint.InnerStages());
-            bool IsReader(Stage stage) => stage.Marks.Any(readers.Contains) || lane.Reads(stage, attribute);
+            var readers = NeededMetadata.ReadersOf(attribute, pipeline).ToList();
+            var stages = pipeline.AllStages.Concat(endpoint.InnerStages());
+            bool IsReader(Stage stage) => stage.Marks.Any(readers.Contains) || pipeline.Reads(stage, attribute);
             if (readers.Count == 0 || stages.Any(IsReader))
             {
                 continue;

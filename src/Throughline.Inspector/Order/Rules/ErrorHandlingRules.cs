@@ -7,11 +7,11 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>Error handling helps only the stages below it.</summary>
 internal static class ErrorHandlingRules
 {
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. ExceptionHandlerLate(lane),
-        .. TimeoutsBeforeExceptionHandler(lane),
-        .. StatusPagesLate(lane),
+        .. ExceptionHandlerLate(pipeline),
+        .. TimeoutsBeforeExceptionHandler(pipeline),
+        .. StatusPagesLate(pipeline),
     ];
 
     /// <summary>Start-up and a trace can both find this fault.</summary>
@@ -20,33 +20,33 @@ internal static class ErrorHandlingRules
         FindingSeverity.Warning,
         "What it throws is not caught, so the user gets an empty 500 instead of the error page.");
 
-    private static IEnumerable<Finding> ExceptionHandlerLate(Lane lane)
+    private static IEnumerable<Finding> ExceptionHandlerLate(FlatPipeline pipeline)
     {
         // A handler inside a branch is meant only for that branch.
-        var handler = lane.First(StageKind.ExceptionHandler) ?? lane.First(StageKind.DeveloperExceptionPage);
+        var handler = pipeline.First(StageKind.ExceptionHandler) ?? pipeline.First(StageKind.DeveloperExceptionPage);
         if (handler is null || handler.Parent is not null)
         {
             yield break;
         }
 
-        foreach (var pair in lane.EachBefore(handler.Kind))
+        foreach (var pair in pipeline.EachBefore(handler.Kind))
         {
             // Where the host put authentication first, the app made no choice, and that is every minimal app.
-            if (!pair.Early.IsImplicit && MayThrow(lane, pair.Early))
+            if (!pair.Early.IsImplicit && MayThrow(pipeline, pair.Early))
             {
                 yield return ExceptionHandlerLateFinding(pair);
             }
         }
     }
 
-    private static bool MayThrow(Lane lane, Stage stage)
+    private static bool MayThrow(FlatPipeline pipeline, Stage stage)
     {
         if (stage.Kind is StageKind.Authentication or StageKind.Authorization or StageKind.Session)
         {
             return true;
         }
 
-        return lane.Code.CallsBeforeNext(stage).Exists(CreatesException);
+        return pipeline.Code.CallsBeforeNext(stage).Exists(CreatesException);
     }
 
     // A guard against a null argument is not a way that requests fail.
@@ -55,9 +55,9 @@ internal static class ErrorHandlingRules
         && typeof(Exception).IsAssignableFrom(call.DeclaringType)
         && !typeof(ArgumentException).IsAssignableFrom(call.DeclaringType);
 
-    private static IEnumerable<Finding> TimeoutsBeforeExceptionHandler(Lane lane)
+    private static IEnumerable<Finding> TimeoutsBeforeExceptionHandler(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.RequestTimeouts, StageKind.ExceptionHandler);
+        var pair = pipeline.FindBefore(StageKind.RequestTimeouts, StageKind.ExceptionHandler);
         if (pair is not null)
         {
             yield return pair.ToFinding(
@@ -68,19 +68,19 @@ internal static class ErrorHandlingRules
         }
     }
 
-    private static IEnumerable<Finding> StatusPagesLate(Lane lane)
+    private static IEnumerable<Finding> StatusPagesLate(FlatPipeline pipeline)
     {
-        foreach (var pair in lane.EachBefore(StageKind.StatusCodePages))
+        foreach (var pair in pipeline.EachBefore(StageKind.StatusCodePages))
         {
             var stage = pair.Early;
-            var refusesUsers = stage.Kind == StageKind.Authorization && lane.HasProtectedEndpoint;
+            var refusesUsers = stage.Kind == StageKind.Authorization && pipeline.HasProtectedEndpoint;
             var limitsRate = stage.Kind == StageKind.RateLimiter;
             if (!refusesUsers && !limitsRate)
             {
                 continue;
             }
 
-            var answersItself = limitsRate ? LimiterAnswersItself(lane) : lane.SignIn.RedirectsToLogin;
+            var answersItself = limitsRate ? LimiterAnswersItself(pipeline) : pipeline.SignIn.RedirectsToLogin;
             yield return pair.ToFinding(
                 "status-pages-late",
                 stage.IsImplicit || answersItself ? FindingSeverity.Note : FindingSeverity.Warning,
@@ -88,10 +88,10 @@ internal static class ErrorHandlingRules
         }
     }
 
-    private static bool LimiterAnswersItself(Lane lane)
+    private static bool LimiterAnswersItself(FlatPipeline pipeline)
     {
-        var onRejected = lane.Options<RateLimiterOptions>().OnRejected;
+        var onRejected = pipeline.Options<RateLimiterOptions>().OnRejected;
         string[] waysToAnswer = ["WriteAsync", "WriteAsJsonAsync", "ExecuteAsync", "Redirect"];
-        return onRejected is not null && lane.Code.CallbacksUse(onRejected, waysToAnswer);
+        return onRejected is not null && pipeline.Code.CallbacksUse(onRejected, waysToAnswer);
     }
 }

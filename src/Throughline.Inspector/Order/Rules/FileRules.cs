@@ -6,20 +6,20 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>A static file leaves the pipeline where it is found.</summary>
 internal static class FileRules
 {
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. StaticFilesBeforeDefaultFiles(lane),
-        .. RoutingBeforeDefaultFiles(lane),
-        .. RoutingBeforeStaticFiles(lane),
-        .. StaticFilesBeforePathBase(lane),
-        .. StaticFilesBeforeHttps(lane),
-        .. StaticFilesBeforeCompression(lane),
-        .. StaticFilesBeforeAuthorization(lane),
+        .. StaticFilesBeforeDefaultFiles(pipeline),
+        .. RoutingBeforeDefaultFiles(pipeline),
+        .. RoutingBeforeStaticFiles(pipeline),
+        .. StaticFilesBeforePathBase(pipeline),
+        .. StaticFilesBeforeHttps(pipeline),
+        .. StaticFilesBeforeCompression(pipeline),
+        .. StaticFilesBeforeAuthorization(pipeline),
     ];
 
-    private static IEnumerable<Finding> StaticFilesBeforeDefaultFiles(Lane lane)
+    private static IEnumerable<Finding> StaticFilesBeforeDefaultFiles(FlatPipeline pipeline)
     {
-        var pair = lane.FindOnlyBefore(StageKind.StaticFiles, StageKind.DefaultFiles);
+        var pair = pipeline.FindOnlyBefore(StageKind.StaticFiles, StageKind.DefaultFiles);
         if (pair is not null)
         {
             yield return pair.ToFinding(
@@ -30,17 +30,17 @@ internal static class FileRules
         }
     }
 
-    private static IEnumerable<Finding> RoutingBeforeDefaultFiles(Lane lane)
+    private static IEnumerable<Finding> RoutingBeforeDefaultFiles(FlatPipeline pipeline)
     {
-        var pair = lane.FindOnlyBefore(StageKind.Routing, StageKind.DefaultFiles);
+        var pair = pipeline.FindOnlyBefore(StageKind.Routing, StageKind.DefaultFiles);
         if (pair is null)
         {
             yield break;
         }
 
-        var hasStaticFiles = lane.First(StageKind.StaticFiles) is not null;
-        var somethingElseServesRoot = hasStaticFiles || lane.EndpointsAt("/").Any();
-        if (!somethingElseServesRoot && DefaultFileIsEndpoint(lane, pair.Late))
+        var hasStaticFiles = pipeline.First(StageKind.StaticFiles) is not null;
+        var somethingElseServesRoot = hasStaticFiles || pipeline.EndpointsAt("/").Any();
+        if (!somethingElseServesRoot && DefaultFileIsEndpoint(pipeline, pair.Late))
         {
             yield return pair.ToFinding(
                 "routing-before-default-files",
@@ -50,22 +50,22 @@ internal static class FileRules
         }
     }
 
-    private static bool DefaultFileIsEndpoint(Lane lane, Stage defaultFiles)
+    private static bool DefaultFileIsEndpoint(FlatPipeline pipeline, Stage defaultFiles)
     {
         var names = Closures.Find<DefaultFilesOptions>(defaultFiles.Instance)?.DefaultFileNames ?? [];
-        return names.Any(name => lane.EndpointsAt('/' + name).Any());
+        return names.Any(name => pipeline.EndpointsAt('/' + name).Any());
     }
 
-    private static IEnumerable<Finding> RoutingBeforeStaticFiles(Lane lane)
+    private static IEnumerable<Finding> RoutingBeforeStaticFiles(FlatPipeline pipeline)
     {
-        var pair = lane.FindOnlyBefore(StageKind.Routing, StageKind.StaticFiles);
+        var pair = pipeline.FindOnlyBefore(StageKind.Routing, StageKind.StaticFiles);
         if (pair is null)
         {
             yield break;
         }
 
         var hiddenFile = ServedFiles.SomePaths(pair.Late)
-            .FirstOrDefault(path => lane.EndpointsAt(path).Any(TakesFilesByAccident));
+            .FirstOrDefault(path => pipeline.EndpointsAt(path).Any(TakesFilesByAccident));
         if (hiddenFile is not null)
         {
             yield return pair.ToFinding(
@@ -90,9 +90,9 @@ internal static class FileRules
         return hasParameters && !isMeantForFiles;
     }
 
-    private static IEnumerable<Finding> StaticFilesBeforePathBase(Lane lane)
+    private static IEnumerable<Finding> StaticFilesBeforePathBase(FlatPipeline pipeline)
     {
-        var pair = lane.FindOnlyBefore(StageKind.StaticFiles, StageKind.PathBase);
+        var pair = pipeline.FindOnlyBefore(StageKind.StaticFiles, StageKind.PathBase);
         if (pair is not null)
         {
             yield return pair.ToFinding(
@@ -103,9 +103,9 @@ internal static class FileRules
         }
     }
 
-    private static IEnumerable<Finding> StaticFilesBeforeHttps(Lane lane)
+    private static IEnumerable<Finding> StaticFilesBeforeHttps(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.StaticFiles, StageKind.HttpsRedirection);
+        var pair = pipeline.FindBefore(StageKind.StaticFiles, StageKind.HttpsRedirection);
         if (pair is not null)
         {
             yield return pair.ToFinding(
@@ -116,9 +116,9 @@ internal static class FileRules
     }
 
     // Only a note, because it is the order that Microsoft documents.
-    private static IEnumerable<Finding> StaticFilesBeforeCompression(Lane lane)
+    private static IEnumerable<Finding> StaticFilesBeforeCompression(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.StaticFiles, StageKind.ResponseCompression);
+        var pair = pipeline.FindBefore(StageKind.StaticFiles, StageKind.ResponseCompression);
         if (pair is not null)
         {
             yield return pair.ToFinding(
@@ -129,10 +129,10 @@ internal static class FileRules
     }
 
     // Only a note, because it is the order that Microsoft documents.
-    private static IEnumerable<Finding> StaticFilesBeforeAuthorization(Lane lane)
+    private static IEnumerable<Finding> StaticFilesBeforeAuthorization(FlatPipeline pipeline)
     {
-        var pair = lane.FindBefore(StageKind.StaticFiles, StageKind.Authorization);
-        if (pair is not null && lane.HasFallbackPolicy)
+        var pair = pipeline.FindBefore(StageKind.StaticFiles, StageKind.Authorization);
+        if (pair is not null && pipeline.HasFallbackPolicy)
         {
             yield return pair.ToFinding(
                 "static-files-before-authorization",

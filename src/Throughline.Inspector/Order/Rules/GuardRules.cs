@@ -8,25 +8,26 @@ internal static class GuardRules
 {
     private const string Rule = "guard-never-reached";
 
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. GuardAfterEndpoints(lane),
-        .. GuardAfterTerminal(lane),
+        .. GuardAfterEndpoints(pipeline),
+        .. GuardAfterTerminal(pipeline),
     ];
 
     /// <summary>Whether a stage below the endpoints can refuse requests, and has nothing left to guard.</summary>
-    public static bool GuardsNothing(Lane lane, Stage stage)
+    public static bool GuardsNothing(FlatPipeline pipeline, Stage stage)
     {
-        var guardsFallback = lane.AllStages.Below(stage).Any(below => MayAnswer(lane, below));
-        var alsoRunsAbove = lane.Stages.Exists(above => above.Code == stage.Code);
-        return IsCustomGuard(lane, stage) && lane.Endpoints.Count > 0 && !guardsFallback && !alsoRunsAbove;
+        var guardsFallback = pipeline.AllStages.Below(stage).Any(below => MayAnswer(pipeline, below));
+        var alsoRunsAbove = pipeline.Stages.Exists(above => above.Code == stage.Code);
+        return IsCustomGuard(pipeline, stage) && pipeline.Endpoints.Count > 0 && !guardsFallback && !alsoRunsAbove;
     }
 
-    private static IEnumerable<Finding> GuardAfterEndpoints(Lane lane)
+    private static IEnumerable<Finding> GuardAfterEndpoints(FlatPipeline pipeline)
     {
-        foreach (var stage in lane.AllStages.Skip(lane.Stages.Count).Where(stage => GuardsNothing(lane, stage)))
+        var stagesInBranches = pipeline.AllStages.Skip(pipeline.Stages.Count);
+        foreach (var stage in stagesInBranches.Where(stage => GuardsNothing(pipeline, stage)))
         {
-            yield return new StagePair(lane.Stages.Last(), stage).ToFinding(
+            yield return new StagePair(pipeline.Stages.Last(), stage).ToFinding(
                 Rule,
                 FindingSeverity.Warning,
                 $"An endpoint never calls the next stage, so {stage.Name} cannot refuse a request for one.");
@@ -34,16 +35,18 @@ internal static class GuardRules
     }
 
     // A Run has a rule of its own. This is for a class that never calls "next", such as a gateway.
-    private static IEnumerable<Finding> GuardAfterTerminal(Lane lane)
+    private static IEnumerable<Finding> GuardAfterTerminal(FlatPipeline pipeline)
     {
-        var terminal = lane.Stages.Find(stage =>
-            stage.Kind != StageKind.Run && stage.Parent?.Kind != StageKind.UseWhen && lane.ModelOf(stage).IsTerminal);
+        var terminal = pipeline.Stages.Find(stage =>
+            stage.Kind != StageKind.Run && stage.Parent?.Kind != StageKind.UseWhen
+                && pipeline.ModelOf(stage).IsTerminal);
         if (terminal is null)
         {
             yield break;
         }
 
-        var guards = lane.Stages.Below(terminal).Where(stage => !stage.IsImplicit && lane.ModelOf(stage).Refuses);
+        var guards = pipeline.Stages.Below(terminal)
+            .Where(stage => !stage.IsImplicit && pipeline.ModelOf(stage).Refuses);
         foreach (var stage in guards)
         {
             yield return new StagePair(terminal, stage).ToFinding(
@@ -54,15 +57,15 @@ internal static class GuardRules
     }
 
     // A stage that also serves something, as a dashboard does, refuses only requests for that.
-    private static bool IsCustomGuard(Lane lane, Stage stage)
+    private static bool IsCustomGuard(FlatPipeline pipeline, Stage stage)
     {
-        var model = lane.ModelOf(stage);
+        var model = pipeline.ModelOf(stage);
         return stage.IsCustomOrInline() && !stage.IsImplicit && model.Refuses && !model.Serves && !model.IsTerminal;
     }
 
-    private static bool MayAnswer(Lane lane, Stage stage)
+    private static bool MayAnswer(FlatPipeline pipeline, Stage stage)
     {
-        var model = lane.ModelOf(stage);
+        var model = pipeline.ModelOf(stage);
         var opensPipeline = stage.Kind is StageKind.Map or StageKind.MapWhen or StageKind.Routing;
         var isUnread = stage.IsCustomOrInline() && ReferenceEquals(model, StageModel.Unknown);
         return !stage.IsImplicit && (opensPipeline || isUnread || model.Serves || model.IsTerminal);

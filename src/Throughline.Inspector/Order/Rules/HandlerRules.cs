@@ -9,25 +9,25 @@ internal static class HandlerRules
 {
     private const string Rule = "handler-never-runs";
 
-    public static List<Finding> Check(Lane lane, Inspection inspection) =>
+    public static List<Finding> Check(FlatPipeline pipeline, Inspection inspection) =>
     [
-        .. BelowExceptionHandler(lane, inspection),
-        .. DeveloperPageAboveExceptionHandler(lane),
-        .. StatusPagesTwice(lane),
-        .. HandlerAfterCatchAll(lane),
+        .. BelowExceptionHandler(pipeline, inspection),
+        .. DeveloperPageAboveExceptionHandler(pipeline),
+        .. StatusPagesTwice(pipeline),
+        .. HandlerAfterCatchAll(pipeline),
     ];
 
-    private static IEnumerable<Finding> BelowExceptionHandler(Lane lane, Inspection inspection)
+    private static IEnumerable<Finding> BelowExceptionHandler(FlatPipeline pipeline, Inspection inspection)
     {
-        foreach (var handler in lane.Stages.Where(stage => stage.Kind == StageKind.ExceptionHandler))
+        foreach (var handler in pipeline.Stages.Where(stage => stage.Kind == StageKind.ExceptionHandler))
         {
-            var catcher = BelowInSameBranch(lane, handler).FirstOrDefault(CatchesEverything);
+            var catcher = BelowInSameBranch(pipeline, handler).FirstOrDefault(CatchesEverything);
             if (catcher is null)
             {
                 continue;
             }
 
-            var isFault = IsLostBehind(catcher, handler, lane, inspection);
+            var isFault = IsLostBehind(catcher, handler, pipeline, inspection);
             yield return new Finding(
                 Rule,
                 isFault ? FindingSeverity.Warning : FindingSeverity.Note,
@@ -43,7 +43,7 @@ internal static class HandlerRules
         || (stage.IsCustomOrInline() && stage.Code is not null && HandlerCode.SwallowsExceptions(stage.Code));
 
     /// <summary>Whether the app loses something that it wrote, and did not plainly choose to.</summary>
-    private static bool IsLostBehind(Stage catcher, Stage handler, Lane lane, Inspection inspection)
+    private static bool IsLostBehind(Stage catcher, Stage handler, FlatPipeline pipeline, Inspection inspection)
     {
         var options = OptionsOf(handler);
         var hasPage = options?.ExceptionHandlingPath.HasValue == true;
@@ -51,12 +51,12 @@ internal static class HandlerRules
         // Both call the same IExceptionHandler services, so only a page of its own can be lost.
         if (catcher.Kind == StageKind.ExceptionHandler)
         {
-            var isRightBelow = lane.Stages.Below(handler).First() == catcher;
+            var isRightBelow = pipeline.Stages.Below(handler).First() == catcher;
             var pagesDiffer = options?.ExceptionHandlingPath != OptionsOf(catcher)?.ExceptionHandlingPath;
             return isRightBelow && hasPage && pagesDiffer;
         }
 
-        if (lane.IsRegistered<IExceptionHandler>())
+        if (pipeline.IsRegistered<IExceptionHandler>())
         {
             return true;
         }
@@ -67,7 +67,7 @@ internal static class HandlerRules
             return false;
         }
 
-        if (!lane.Services.GetRequiredService<IHostEnvironment>().IsDevelopment())
+        if (!pipeline.Services.GetRequiredService<IHostEnvironment>().IsDevelopment())
         {
             return true;
         }
@@ -77,16 +77,17 @@ internal static class HandlerRules
         return hasOwnAnswer && !HandlerCode.AddsDeveloperPageOnCondition(inspection.App?.Caller);
     }
 
-    private static IEnumerable<Finding> DeveloperPageAboveExceptionHandler(Lane lane)
+    private static IEnumerable<Finding> DeveloperPageAboveExceptionHandler(FlatPipeline pipeline)
     {
         // The host's own page is there whatever the app does, so it shows no intent.
-        var page = lane.Stages.Find(stage => stage.Kind == StageKind.DeveloperExceptionPage && !stage.IsImplicit);
+        var page = pipeline.Stages.Find(stage => stage.Kind == StageKind.DeveloperExceptionPage && !stage.IsImplicit);
         if (page is null)
         {
             yield break;
         }
 
-        var handler = BelowInSameBranch(lane, page).FirstOrDefault(stage => stage.Kind == StageKind.ExceptionHandler);
+        var handler = BelowInSameBranch(pipeline, page)
+            .FirstOrDefault(stage => stage.Kind == StageKind.ExceptionHandler);
         if (handler is null)
         {
             yield break;
@@ -103,18 +104,18 @@ internal static class HandlerRules
             fix: "Keep one of the two, or choose between them with if and else.");
     }
 
-    private static IEnumerable<Finding> StatusPagesTwice(Lane lane)
+    private static IEnumerable<Finding> StatusPagesTwice(FlatPipeline pipeline)
     {
-        foreach (var outer in lane.Stages.Where(stage => stage.Kind == StageKind.StatusCodePages))
+        foreach (var outer in pipeline.Stages.Where(stage => stage.Kind == StageKind.StatusCodePages))
         {
             // The app's own callback may answer only some statuses, and leave the rest.
-            var inner = BelowInSameBranch(lane, outer).FirstOrDefault(IsStockStatusPages);
+            var inner = BelowInSameBranch(pipeline, outer).FirstOrDefault(IsStockStatusPages);
             if (inner is null)
             {
                 continue;
             }
 
-            var isRightBelow = lane.Stages.Below(outer).First() == inner;
+            var isRightBelow = pipeline.Stages.Below(outer).First() == inner;
             yield return new Finding(
                 Rule,
                 isRightBelow ? FindingSeverity.Warning : FindingSeverity.Note,
@@ -132,9 +133,9 @@ internal static class HandlerRules
     }
 
     /// <summary>The exception handler asks each IExceptionHandler in turn, until one returns true.</summary>
-    private static IEnumerable<Finding> HandlerAfterCatchAll(Lane lane)
+    private static IEnumerable<Finding> HandlerAfterCatchAll(FlatPipeline pipeline)
     {
-        var stage = lane.First(StageKind.ExceptionHandler);
+        var stage = pipeline.First(StageKind.ExceptionHandler);
         var fromCatchAll = (Closures.Find<IExceptionHandler[]>(stage?.Instance) ?? [])
             .Select(handler => handler.GetType())
             .SkipWhile(type => !HandlerCode.HandlesEverything(type))
@@ -153,8 +154,8 @@ internal static class HandlerRules
     }
 
     // A handler in a branch of its own takes only that branch's errors, and leaves the rest.
-    private static IEnumerable<Stage> BelowInSameBranch(Lane lane, Stage stage) =>
-        lane.Stages.Below(stage).Where(other => other.Parent == stage.Parent);
+    private static IEnumerable<Stage> BelowInSameBranch(FlatPipeline pipeline, Stage stage) =>
+        pipeline.Stages.Below(stage).Where(other => other.Parent == stage.Parent);
 
     private static ExceptionHandlerOptions? OptionsOf(Stage handler) =>
         Closures.Find<ExceptionHandlerOptions>(handler.Instance);

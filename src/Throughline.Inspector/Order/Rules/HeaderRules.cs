@@ -8,17 +8,18 @@ internal static class HeaderRules
 {
     private const string Rule = "headers-after-answer";
 
-    public static IEnumerable<Finding> Check(Lane lane)
+    public static IEnumerable<Finding> Check(FlatPipeline pipeline)
     {
         // A second copy of a stage adds nothing that the first did not.
-        var decorators = lane.Stages.Where(stage => lane.ModelOf(stage).Decorates).DistinctBy(stage => stage.Code);
+        var decorators = pipeline.Stages.Where(stage => pipeline.ModelOf(stage).Decorates)
+            .DistinctBy(stage => stage.Code);
         foreach (var decorator in decorators)
         {
             // One in a branch is meant only for that branch.
-            var findings = lane.Stages
+            var findings = pipeline.Stages
                 .TakeWhile(stage => stage != decorator)
                 .Where(stage => stage.Parent == decorator.Parent && !stage.IsImplicit)
-                .Select(stage => HeadersAfterAnswer(lane, new StagePair(stage, decorator)));
+                .Select(stage => HeadersAfterAnswer(pipeline, new StagePair(stage, decorator)));
             if (findings.OfType<Finding>().MaxBy(finding => finding.Severity) is { } worst)
             {
                 yield return worst;
@@ -26,16 +27,16 @@ internal static class HeaderRules
         }
     }
 
-    private static Finding? HeadersAfterAnswer(Lane lane, StagePair pair)
+    private static Finding? HeadersAfterAnswer(FlatPipeline pipeline, StagePair pair)
     {
-        var decorator = lane.ModelOf(pair.Late);
-        var setAbove = lane.Stages
+        var decorator = pipeline.ModelOf(pair.Late);
+        var setAbove = pipeline.Stages
             .TakeWhile(stage => stage != pair.Early)
-            .SelectMany(stage => lane.ModelOf(stage).ProtectiveHeaders);
+            .SelectMany(stage => pipeline.ModelOf(stage).ProtectiveHeaders);
         var lost = decorator.ProtectiveHeaders.Except(setAbove).ToList();
 
         // A stage that answers, or needs the user or the endpoint, has a reason to stand where it does.
-        var couldMoveUp = !decorator.Answers && decorator.Needs.All(need => need == Supply.Scheme);
+        var couldMoveUp = !decorator.Answers && decorator.Needs.All(need => need == RequestData.Scheme);
         if (lost.Count == 0 && (!couldMoveUp || decorator.ProtectiveHeaders.Count > 0))
         {
             return null;
@@ -44,29 +45,29 @@ internal static class HeaderRules
         var headers = lost.Count > 0 ? string.Join(", ", lost) : $"the headers of {pair.Late.Name}";
         if (pair.Early.Kind == StageKind.StaticFiles)
         {
-            var isFault = couldMoveUp && LeavesFilesUnprotected(lane, pair.Early, lost);
+            var isFault = couldMoveUp && LeavesFilesUnprotected(pipeline, pair.Early, lost);
             return Report(pair, isFault, $"Its files go out without {headers}.");
         }
 
         // The cache copies the headers before any OnStarting callback has run.
         if (pair.Early.Kind == StageKind.OutputCache && decorator.DecoratesAtStart)
         {
-            return lane.Endpoints.Exists(lane.IsOutputCached)
+            return pipeline.Endpoints.Exists(pipeline.IsOutputCached)
                 ? Report(pair, isFault: lost.Count > 0, $"A cache hit goes out without {headers}.")
                 : null;
         }
 
         // A tool's own page, such as an API explorer, often cannot work under the site's policy.
-        return lane.ModelOf(pair.Early).Serves && lost.Count > 0
+        return pipeline.ModelOf(pair.Early).Serves && lost.Count > 0
             ? Report(pair, isFault: false, $"What it answers by itself goes out without {headers}.")
             : null;
     }
 
-    private static bool LeavesFilesUnprotected(Lane lane, Stage staticFiles, List<string> lost)
+    private static bool LeavesFilesUnprotected(FlatPipeline pipeline, Stage staticFiles, List<string> lost)
     {
         // The app may add the same headers to each file as it is served.
         var onPrepare = Closures.Find<StaticFileOptions>(staticFiles.Instance)?.OnPrepareResponse;
-        if (onPrepare is not null && lane.NamesSecurityHeader(onPrepare))
+        if (onPrepare is not null && pipeline.NamesSecurityHeader(onPrepare))
         {
             return false;
         }

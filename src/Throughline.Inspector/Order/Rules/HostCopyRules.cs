@@ -7,13 +7,13 @@ namespace Throughline.Inspector.Order.Rules;
 /// </summary>
 internal static class HostCopyRules
 {
-    public static IEnumerable<Finding> Check(Lane lane)
+    public static IEnumerable<Finding> Check(FlatPipeline pipeline)
     {
         string[] addedByHost = [StageKind.Authentication, StageKind.Authorization];
         foreach (var kind in addedByHost)
         {
-            var hostCopy = lane.Stages.Find(stage => stage.Kind == kind && stage.IsImplicit);
-            var appCopy = lane.Stages.Find(stage => stage.Kind == kind && !stage.IsImplicit);
+            var hostCopy = pipeline.Stages.Find(stage => stage.Kind == kind && stage.IsImplicit);
+            var appCopy = pipeline.Stages.Find(stage => stage.Kind == kind && !stage.IsImplicit);
             if (hostCopy is null || appCopy?.Parent is null)
             {
                 continue;
@@ -24,7 +24,7 @@ internal static class HostCopyRules
                 : "So it runs before the branch has chosen an endpoint, and before every other line.";
             yield return new Finding(
                 "host-copy-above-branch",
-                ChangesAnswers(lane, appCopy) ? FindingSeverity.Warning : FindingSeverity.Note,
+                ChangesAnswers(pipeline, appCopy) ? FindingSeverity.Warning : FindingSeverity.Note,
                 $"{appCopy.NameAndLine()} is in a branch, where the host does not see it, "
                 + $"and the host has added its own above everything. {symptom}",
                 [hostCopy.Name, appCopy.Parent.Name],
@@ -32,21 +32,21 @@ internal static class HostCopyRules
         }
     }
 
-    private static bool ChangesAnswers(Lane lane, Stage appCopy)
+    private static bool ChangesAnswers(FlatPipeline pipeline, Stage appCopy)
     {
         // A Map with its own routing needs its own copy. The host's is harmless there, unless its
         // fallback policy refuses a request before the branch can find a public endpoint for it.
         if (!appCopy.IsConditional())
         {
-            var hasPublicEndpoint = lane.Endpoints.Except(lane.ProtectedEndpoints).Any();
-            return appCopy.Kind == StageKind.Authorization && lane.HasFallbackPolicy && hasPublicEndpoint;
+            var hasPublicEndpoint = pipeline.Endpoints.Except(pipeline.ProtectedEndpoints).Any();
+            return appCopy.Kind == StageKind.Authorization && pipeline.HasFallbackPolicy && hasPublicEndpoint;
         }
 
         if (appCopy.Kind == StageKind.Authentication)
         {
-            return lane.SignIn.HasDefaultScheme;
+            return pipeline.SignIn.HasDefaultScheme;
         }
 
-        return lane.HasFallbackPolicy || lane.HasProtectedEndpoint;
+        return pipeline.HasFallbackPolicy || pipeline.HasProtectedEndpoint;
     }
 }

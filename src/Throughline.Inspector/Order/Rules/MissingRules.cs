@@ -3,9 +3,10 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>A feature that is set up, or asked for by an endpoint, has no stage to carry it out.</summary>
 internal static class MissingRules
 {
-    public static List<Finding> Check(Lane lane, Inspection inspection)
+    public static List<Finding> Check(FlatPipeline pipeline, Inspection inspection)
     {
-        List<Finding> findings = [.. EndpointNeedRules.Check(lane, inspection), .. StockStages(lane, inspection)];
+        List<Finding> findings =
+            [.. EndpointNeedRules.Check(pipeline, inspection), .. StockStages(pipeline, inspection)];
 
         // A pipeline that a stage builds for itself cannot be seen, and may hold anything.
         if (findings.Count > 0 && inspection.Stages.Any(stage => stage.BuildsPipeline()))
@@ -16,15 +17,16 @@ internal static class MissingRules
         return findings;
     }
 
-    private static IEnumerable<Finding> StockStages(Lane lane, Inspection inspection)
+    private static IEnumerable<Finding> StockStages(FlatPipeline pipeline, Inspection inspection)
     {
-        foreach (var needed in NeededStages.Of(lane))
+        foreach (var needed in NeededStages.Of(pipeline))
         {
             var isInPipeline = inspection.Stages.Any(stage => stage.Kind == needed.Kind);
 
             // An endpoint that runs the stage for itself explains a service, but not another's metadata.
             var isForServices = needed.Severity < FindingSeverity.Error;
-            if (!isInPipeline && !(isForServices && lane.Endpoints.Exists(endpoint => endpoint.RunsOwn(needed.Kind))))
+            if (!isInPipeline && !(isForServices
+                && pipeline.Endpoints.Exists(endpoint => endpoint.RunsOwn(needed.Kind))))
             {
                 yield return MissingMiddleware(needed, inspection);
             }

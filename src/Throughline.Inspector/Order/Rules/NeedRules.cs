@@ -10,15 +10,15 @@ namespace Throughline.Inspector.Order.Rules;
 /// </summary>
 internal static class NeedRules
 {
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. UserReadTooEarly(lane),
-        .. EndpointReadTooEarly(lane),
-        .. RouteValuesReadTooEarly(lane),
-        .. SchemeReadTooEarly(lane),
-        .. AddressReadTooEarly(lane),
-        .. SessionReadTooEarly(lane),
-        .. SocketSoughtTooEarly(lane),
+        .. UserReadTooEarly(pipeline),
+        .. EndpointReadTooEarly(pipeline),
+        .. RouteValuesReadTooEarly(pipeline),
+        .. SchemeReadTooEarly(pipeline),
+        .. AddressReadTooEarly(pipeline),
+        .. SessionReadTooEarly(pipeline),
+        .. SocketSoughtTooEarly(pipeline),
     ];
 
     /// <summary>Start-up and a trace can both find this fault.</summary>
@@ -27,42 +27,42 @@ internal static class NeedRules
         WarningIf(isFault),
         "It reads the user, who is always anonymous there.");
 
-    private static IEnumerable<Finding> UserReadTooEarly(Lane lane)
+    private static IEnumerable<Finding> UserReadTooEarly(FlatPipeline pipeline)
     {
-        foreach (var (pair, model) in EarlyReaders(lane, Supply.User))
+        foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.User))
         {
             // With no default scheme, the stock stage finds no user either.
-            var findsUser = pair.Late.Kind != StageKind.Authentication || lane.SignIn.HasDefaultScheme;
+            var findsUser = pair.Late.Kind != StageKind.Authentication || pipeline.SignIn.HasDefaultScheme;
             if (findsUser)
             {
-                yield return UserFinding(pair, isFault: !model.CanDoWithout.Contains(Supply.User));
+                yield return UserFinding(pair, isFault: !model.CanDoWithout.Contains(RequestData.User));
             }
         }
     }
 
-    private static IEnumerable<Finding> EndpointReadTooEarly(Lane lane)
+    private static IEnumerable<Finding> EndpointReadTooEarly(FlatPipeline pipeline)
     {
-        foreach (var (pair, model) in EarlyReaders(lane, Supply.Endpoint))
+        foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.Endpoint))
         {
             // Looking for metadata that no endpoint has gives the same answer anywhere.
-            var missed = model.Metadata.FirstOrDefault(type => AnEndpointHas(lane, type));
+            var missed = model.Metadata.FirstOrDefault(type => AnEndpointHas(pipeline, type));
             if (missed is not null)
             {
                 yield return pair.ToFinding(
                     "endpoint-read-before-routing",
-                    WarningIf(!model.CanDoWithout.Contains(Supply.Endpoint)),
+                    WarningIf(!model.CanDoWithout.Contains(RequestData.Endpoint)),
                     $"It looks for {missed.Name} on the endpoint, and none is chosen there, "
                     + "so it ignores what the endpoints ask of it.");
             }
         }
     }
 
-    private static bool AnEndpointHas(Lane lane, Type metadata) =>
-        lane.Endpoints.Exists(endpoint => endpoint.Metadata.Any(metadata.IsInstanceOfType));
+    private static bool AnEndpointHas(FlatPipeline pipeline, Type metadata) =>
+        pipeline.Endpoints.Exists(endpoint => endpoint.Metadata.Any(metadata.IsInstanceOfType));
 
-    private static IEnumerable<Finding> RouteValuesReadTooEarly(Lane lane)
+    private static IEnumerable<Finding> RouteValuesReadTooEarly(FlatPipeline pipeline)
     {
-        var hasRouteValues = lane.Endpoints
+        var hasRouteValues = pipeline.Endpoints
             .OfType<RouteEndpoint>()
             .Any(endpoint => endpoint.RoutePattern.Parameters.Count > 0);
         if (!hasRouteValues)
@@ -70,18 +70,18 @@ internal static class NeedRules
             yield break;
         }
 
-        foreach (var (pair, model) in EarlyReaders(lane, Supply.RouteValues))
+        foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.RouteValues))
         {
             yield return pair.ToFinding(
                 "endpoint-read-before-routing",
-                WarningIf(!model.CanDoWithout.Contains(Supply.RouteValues) && !model.Reports),
+                WarningIf(!model.CanDoWithout.Contains(RequestData.RouteValues) && !model.Reports),
                 "It reads the route values, which are empty there.");
         }
     }
 
-    private static IEnumerable<Finding> SchemeReadTooEarly(Lane lane)
+    private static IEnumerable<Finding> SchemeReadTooEarly(FlatPipeline pipeline)
     {
-        foreach (var (pair, model) in EarlyReaders(lane, Supply.Scheme))
+        foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.Scheme))
         {
             var actsOnIt = model.Redirects || model.Refuses || model.ProtectiveHeaders.Count > 0;
             yield return pair.ToFinding(
@@ -91,9 +91,9 @@ internal static class NeedRules
         }
     }
 
-    private static IEnumerable<Finding> AddressReadTooEarly(Lane lane)
+    private static IEnumerable<Finding> AddressReadTooEarly(FlatPipeline pipeline)
     {
-        foreach (var (pair, model) in EarlyReaders(lane, Supply.ClientAddress))
+        foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.ClientAddress))
         {
             // A stage that refuses in another way may mean to check the proxy's own address.
             var limitsRate = model.Refusals.Contains(StatusCodes.Status429TooManyRequests);
@@ -107,20 +107,20 @@ internal static class NeedRules
         }
     }
 
-    private static IEnumerable<Finding> SessionReadTooEarly(Lane lane)
+    private static IEnumerable<Finding> SessionReadTooEarly(FlatPipeline pipeline)
     {
-        foreach (var (pair, model) in EarlyReaders(lane, Supply.Session))
+        foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.Session))
         {
             yield return pair.ToFinding(
                 "session-late",
-                WarningIf(!model.CanDoWithout.Contains(Supply.Session)),
+                WarningIf(!model.CanDoWithout.Contains(RequestData.Session)),
                 "It uses the session, which does not exist there.");
         }
     }
 
-    private static IEnumerable<Finding> SocketSoughtTooEarly(Lane lane)
+    private static IEnumerable<Finding> SocketSoughtTooEarly(FlatPipeline pipeline)
     {
-        foreach (var (pair, model) in EarlyReaders(lane, Supply.Upgrade))
+        foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.Upgrade))
         {
             yield return pair.ToFinding(
                 "websockets-late",
@@ -130,25 +130,26 @@ internal static class NeedRules
     }
 
     /// <summary>The stages that need something, and stand above the first stage that provides it.</summary>
-    private static IEnumerable<(StagePair Pair, StageModel Model)> EarlyReaders(Lane lane, Supply supply)
+    private static IEnumerable<(StagePair Pair, StageModel Model)> EarlyReaders(
+        FlatPipeline pipeline, RequestData supply)
     {
-        bool Provides(Stage stage) => lane.ModelOf(stage).Provides.Contains(supply);
+        bool Provides(Stage stage) => pipeline.ModelOf(stage).Provides.Contains(supply);
 
-        var provider = lane.Stages.Find(Provides);
+        var provider = pipeline.Stages.Find(Provides);
         if (provider is null)
         {
             yield break;
         }
 
-        // A Map above the provider leaves before it too. Its branch has no use for this lane's endpoints.
-        var entersBranches = supply is not (Supply.Endpoint or Supply.RouteValues);
-        foreach (var above in lane.Stages.TakeWhile(stage => stage != provider))
+        // A Map above the provider leaves before it too. Its branch has no use for this pipeline's endpoints.
+        var entersBranches = supply is not (RequestData.Endpoint or RequestData.RouteValues);
+        foreach (var above in pipeline.Stages.TakeWhile(stage => stage != provider))
         {
             var stages = entersBranches ? above.WithBranches() : [above];
             foreach (var stage in stages.TakeWhile(stage => !Provides(stage)))
             {
                 // The app cannot move what a startup filter has added.
-                var model = lane.ModelOf(stage);
+                var model = pipeline.ModelOf(stage);
                 if (model.Needs.Contains(supply) && !stage.IsImplicit)
                 {
                     yield return (new StagePair(stage, provider), model);

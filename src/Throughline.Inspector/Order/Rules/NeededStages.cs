@@ -22,113 +22,113 @@ internal sealed record NeededStage(string Kind, FindingSeverity Severity, string
 /// <summary>Works out which stages an app needs, from its endpoints and its services.</summary>
 internal static class NeededStages
 {
-    public static List<NeededStage> Of(Lane lane) => [.. ByEndpoints(lane), .. ByServices(lane)];
+    public static List<NeededStage> Of(FlatPipeline pipeline) => [.. ByEndpoints(pipeline), .. ByServices(pipeline)];
 
-    private static IEnumerable<NeededStage> ByEndpoints(Lane lane)
+    private static IEnumerable<NeededStage> ByEndpoints(FlatPipeline pipeline)
     {
         foreach (var reader in MetadataReader.All)
         {
-            if (lane.Endpoints.Exists(reader.IsNeededBy))
+            if (pipeline.Endpoints.Exists(reader.IsNeededBy))
             {
                 yield return Error(reader.Kind, reader.Symptom);
             }
         }
 
-        if (lane.HasProtectedEndpoint)
+        if (pipeline.HasProtectedEndpoint)
         {
             yield return Error(StageKind.Authorization, "Protected endpoints throw.");
         }
 
-        if (lane.ProtectedEndpoints.Any(lane.SignIn.ReliesOnDefaultScheme))
+        if (pipeline.ProtectedEndpoints.Any(pipeline.SignIn.ReliesOnDefaultScheme))
         {
             yield return Error(StageKind.Authentication, "A valid user is refused.");
         }
     }
 
-    private static IEnumerable<NeededStage> ByServices(Lane lane)
+    private static IEnumerable<NeededStage> ByServices(FlatPipeline pipeline)
     {
-        if (lane.Options<RateLimiterOptions>().GlobalLimiter is not null)
+        if (pipeline.Options<RateLimiterOptions>().GlobalLimiter is not null)
         {
             yield return Warning(StageKind.RateLimiter, "The global limit never applies.");
         }
 
-        if (lane.BaseCachePolicies() is not null)
+        if (pipeline.BaseCachePolicies() is not null)
         {
             yield return Warning(StageKind.OutputCache, "The base policies cache nothing.");
         }
 
-        if (lane.Options<RequestTimeoutOptions>().DefaultPolicy is not null)
+        if (pipeline.Options<RequestTimeoutOptions>().DefaultPolicy is not null)
         {
             yield return Warning(StageKind.RequestTimeouts, "The default time limit never applies.");
         }
 
-        if (HasCorsPolicy(lane))
+        if (HasCorsPolicy(pipeline))
         {
             yield return Warning(StageKind.Cors, "No response has CORS headers.");
         }
 
-        if (lane.IsRegistered<IResponseCompressionProvider>())
+        if (pipeline.IsRegistered<IResponseCompressionProvider>())
         {
             yield return Warning(StageKind.ResponseCompression, "Nothing is compressed.");
         }
 
-        if (lane.IsRegistered<ISessionStore>())
+        if (pipeline.IsRegistered<ISessionStore>())
         {
             yield return Warning(StageKind.Session, "Using the session throws.");
         }
 
-        if (lane.Options<ForwardedHeadersOptions>().ForwardedHeaders != ForwardedHeaders.None)
+        if (pipeline.Options<ForwardedHeadersOptions>().ForwardedHeaders != ForwardedHeaders.None)
         {
             yield return Warning(StageKind.ForwardedHeaders, "The app sees the proxy's address and scheme.");
         }
 
-        if (lane.IsRegistered<IExceptionHandler>())
+        if (pipeline.IsRegistered<IExceptionHandler>())
         {
             yield return Warning(StageKind.ExceptionHandler, "Its IExceptionHandler is never called.");
         }
 
-        if (lane.IsRegistered<IRequestDecompressionProvider>())
+        if (pipeline.IsRegistered<IRequestDecompressionProvider>())
         {
             yield return Warning(StageKind.RequestDecompression, "A compressed request body cannot be read.");
         }
 
         // AddHttpLogging registers this pool.
-        if (lane.IsRegistered<ObjectPool<HttpLoggingInterceptorContext>>())
+        if (pipeline.IsRegistered<ObjectPool<HttpLoggingInterceptorContext>>())
         {
             yield return Warning(StageKind.HttpLogging, "No request is logged.");
         }
 
-        if (HasCookiePolicy(lane))
+        if (HasCookiePolicy(pipeline))
         {
             yield return Warning(StageKind.CookiePolicy, "No cookie follows the policy.");
         }
 
-        if (NeedsLocalization(lane))
+        if (NeedsLocalization(pipeline))
         {
             yield return Warning(StageKind.RequestLocalization, "Every request gets the server's culture.");
         }
     }
 
-    private static bool HasCorsPolicy(Lane lane)
+    private static bool HasCorsPolicy(FlatPipeline pipeline)
     {
-        var policiesByName = Closures.Find<IDictionary>(lane.Options<CorsOptions>());
+        var policiesByName = Closures.Find<IDictionary>(pipeline.Options<CorsOptions>());
         return policiesByName?.Count > 0;
     }
 
-    private static bool HasCookiePolicy(Lane lane)
+    private static bool HasCookiePolicy(FlatPipeline pipeline)
     {
-        var policy = lane.Options<CookiePolicyOptions>();
+        var policy = pipeline.Options<CookiePolicyOptions>();
         return policy.CheckConsentNeeded is not null
             || policy.HttpOnly == HttpOnlyPolicy.Always
             || policy.Secure != CookieSecurePolicy.None
             || policy.MinimumSameSitePolicy is SameSiteMode.Lax or SameSiteMode.Strict;
     }
 
-    private static bool NeedsLocalization(Lane lane)
+    private static bool NeedsLocalization(FlatPipeline pipeline)
     {
-        var hasSeveralCultures = lane.Options<RequestLocalizationOptions>().SupportedUICultures?.Count > 1;
-        var filterMayRunIt = lane.Endpoints.Exists(endpoint => endpoint.Has<MiddlewareFilterAttribute>());
-        return hasSeveralCultures && lane.Endpoints.Count > 0 && !filterMayRunIt;
+        var hasSeveralCultures = pipeline.Options<RequestLocalizationOptions>().SupportedUICultures?.Count > 1;
+        var filterMayRunIt = pipeline.Endpoints.Exists(endpoint => endpoint.Has<MiddlewareFilterAttribute>());
+        return hasSeveralCultures && pipeline.Endpoints.Count > 0 && !filterMayRunIt;
     }
 
     private static NeededStage Error(string kind, string symptom) =>

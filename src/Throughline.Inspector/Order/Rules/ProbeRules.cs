@@ -6,26 +6,26 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>A load balancer asks the app itself how it is, usually over plain HTTP.</summary>
 internal static class ProbeRules
 {
-    public static IEnumerable<Finding> Check(Lane lane)
+    public static IEnumerable<Finding> Check(FlatPipeline pipeline)
     {
         // A redirect inside a UseWhen is how an app leaves its probes out.
-        var redirect = lane.Stages.Find(stage => !stage.IsConditional() && RedirectsToHttps(lane, stage));
+        var redirect = pipeline.Stages.Find(stage => !stage.IsConditional() && RedirectsToHttps(pipeline, stage));
         if (redirect is null)
         {
             yield break;
         }
 
-        var probe = FindProbeBelow(lane, redirect);
+        var probe = FindProbeBelow(pipeline, redirect);
         if (probe is null)
         {
             yield break;
         }
 
         // A probe that can use HTTPS, or ask something that answers above the redirect, has a way round.
-        var branchAnswersFirst = lane.Stages
+        var branchAnswersFirst = pipeline.Stages
             .TakeWhile(stage => stage != redirect)
             .Any(stage => stage.Kind is StageKind.Map or StageKind.MapWhen);
-        var hasWayRound = branchAnswersFirst || new Listening(lane).MayServeHttps;
+        var hasWayRound = branchAnswersFirst || new HttpsSettings(pipeline).MayServeHttps;
 
         yield return new Finding(
             "health-check-behind-https",
@@ -36,11 +36,11 @@ internal static class ProbeRules
             fix: "Call UseHealthChecks above the redirect, or leave that path out of it with UseWhen.");
     }
 
-    private static bool RedirectsToHttps(Lane lane, Stage stage)
+    private static bool RedirectsToHttps(FlatPipeline pipeline, Stage stage)
     {
         if (stage.Kind == StageKind.HttpsRedirection)
         {
-            return new Listening(lane).KnowsHttpsPort;
+            return new HttpsSettings(pipeline).KnowsHttpsPort;
         }
 
         // A rule before it might let the probe by.
@@ -49,16 +49,16 @@ internal static class ProbeRules
     }
 
     /// <returns>The name of the stage, or the path of the endpoint.</returns>
-    private static string? FindProbeBelow(Lane lane, Stage redirect)
+    private static string? FindProbeBelow(FlatPipeline pipeline, Stage redirect)
     {
-        var stage = lane.AllStages.Below(redirect).FirstOrDefault(IsHealthCheck);
+        var stage = pipeline.AllStages.Below(redirect).FirstOrDefault(IsHealthCheck);
         if (stage is not null)
         {
             return stage.Name;
         }
 
-        var routingIsAbove = !lane.IsBeforeRouting(redirect);
-        return lane.Endpoints
+        var routingIsAbove = !pipeline.IsBeforeRouting(redirect);
+        return pipeline.Endpoints
             .OfType<RouteEndpoint>()
             .Where(endpoint => endpoint.WhatItServes() == Serves.HealthChecks)
             .FirstOrDefault(endpoint => !(routingIsAbove && endpoint.ShortCircuits()))

@@ -9,9 +9,9 @@ internal static class ProxyRules
 {
     private const string LateRule = "forwarded-headers-late";
 
-    public static List<Finding> Check(Lane lane)
+    public static List<Finding> Check(FlatPipeline pipeline)
     {
-        var forwarded = lane.First(StageKind.ForwardedHeaders);
+        var forwarded = pipeline.First(StageKind.ForwardedHeaders);
         var options = Closures.Find<ForwardedHeadersOptions>(forwarded?.Instance);
         if (forwarded is null || options is null)
         {
@@ -24,7 +24,7 @@ internal static class ProxyRules
             return [ForwardedHeadersOff(forwarded)];
         }
 
-        return [.. ForwardedHeadersLate(lane, options.ForwardedHeaders)];
+        return [.. ForwardedHeadersLate(pipeline, options.ForwardedHeaders)];
     }
 
     private static Finding ForwardedHeadersOff(Stage forwarded) => new(
@@ -35,24 +35,24 @@ internal static class ProxyRules
         + "Set ForwardedHeadersOptions.ForwardedHeaders, and keep the stage first.",
         [forwarded.Name]);
 
-    private static IEnumerable<Finding> ForwardedHeadersLate(Lane lane, ForwardedHeaders headers)
+    private static IEnumerable<Finding> ForwardedHeadersLate(FlatPipeline pipeline, ForwardedHeaders headers)
     {
         var forwardsScheme = headers.HasFlag(ForwardedHeaders.XForwardedProto);
         var forwardsAddress = headers.HasFlag(ForwardedHeaders.XForwardedFor);
-        foreach (var pair in lane.EachBefore(StageKind.ForwardedHeaders))
+        foreach (var pair in pipeline.EachBefore(StageKind.ForwardedHeaders))
         {
-            if (forwardsScheme && SchemeReadTooEarly(lane, pair) is { } wrongScheme)
+            if (forwardsScheme && SchemeReadTooEarly(pipeline, pair) is { } wrongScheme)
             {
                 yield return wrongScheme;
             }
-            else if (forwardsAddress && AddressReadTooEarly(lane, pair) is { } wrongAddress)
+            else if (forwardsAddress && AddressReadTooEarly(pipeline, pair) is { } wrongAddress)
             {
                 yield return wrongAddress;
             }
         }
     }
 
-    private static Finding? SchemeReadTooEarly(Lane lane, StagePair pair)
+    private static Finding? SchemeReadTooEarly(FlatPipeline pipeline, StagePair pair)
     {
         var stage = pair.Early;
         if (RedirectsToHttps(stage))
@@ -71,7 +71,7 @@ internal static class ProxyRules
                 "Behind a proxy that ends TLS every request looks like HTTP, so the header is never sent.");
         }
 
-        if (stage.Kind == StageKind.Authentication && lane.SignIn.IsExternal)
+        if (stage.Kind == StageKind.Authentication && pipeline.SignIn.IsExternal)
         {
             return pair.ToFinding(
                 LateRule,
@@ -80,7 +80,7 @@ internal static class ProxyRules
                 + "which its provider refuses.");
         }
 
-        if (RedirectsToLogin(lane, stage))
+        if (RedirectsToLogin(pipeline, stage))
         {
             return pair.ToFinding(
                 LateRule,
@@ -101,18 +101,18 @@ internal static class ProxyRules
         return stage.Kind == StageKind.HttpsRedirection;
     }
 
-    private static bool RedirectsToLogin(Lane lane, Stage stage) =>
+    private static bool RedirectsToLogin(FlatPipeline pipeline, Stage stage) =>
         stage.Kind == StageKind.Authorization
-        && lane.SignIn.RedirectsToLogin
-        && lane.HasProtectedEndpoint
-        && !lane.IsBeforeRouting(stage);
+        && pipeline.SignIn.RedirectsToLogin
+        && pipeline.HasProtectedEndpoint
+        && !pipeline.IsBeforeRouting(stage);
 
-    private static Finding? AddressReadTooEarly(Lane lane, StagePair pair)
+    private static Finding? AddressReadTooEarly(FlatPipeline pipeline, StagePair pair)
     {
         const string ReadAddress = "get_RemoteIpAddress";
 
         var limitsByAddress = pair.Early.Kind == StageKind.RateLimiter
-            && lane.Code.CallbacksUse(lane.Options<RateLimiterOptions>(), ReadAddress);
+            && pipeline.Code.CallbacksUse(pipeline.Options<RateLimiterOptions>(), ReadAddress);
         if (limitsByAddress)
         {
             return pair.ToFinding(
@@ -121,7 +121,7 @@ internal static class ProxyRules
                 "Its limits are per address, and every client has the proxy's, so they share one allowance.");
         }
 
-        var readsAddress = lane.Code.CallsBeforeNext(pair.Early).Exists(call => call.Name == ReadAddress);
+        var readsAddress = pipeline.Code.CallsBeforeNext(pair.Early).Exists(call => call.Name == ReadAddress);
         if (readsAddress)
         {
             return pair.ToFinding(

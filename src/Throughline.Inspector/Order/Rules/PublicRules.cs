@@ -10,32 +10,33 @@ internal static class PublicRules
 {
     private const string BehindFallback = "public-behind-fallback-policy";
 
-    public static List<Finding> Check(Lane lane)
+    public static List<Finding> Check(FlatPipeline pipeline)
     {
-        if (!lane.HasFallbackPolicy && !lane.HasProtectedEndpoint)
+        if (!pipeline.HasFallbackPolicy && !pipeline.HasProtectedEndpoint)
         {
             return [];
         }
 
-        var visitors = new Visitors(lane);
+        var visitors = new AnonymousAccess(pipeline);
         var authorization = visitors.Authorization;
         if (authorization is null)
         {
             return [];
         }
 
-        List<Finding> findings = [.. LoginPageProtected(lane, visitors, authorization)];
+        List<Finding> findings = [.. LoginPageProtected(pipeline, visitors, authorization)];
         if (visitors.FallbackRefusesThem)
         {
-            findings.AddRange(StagesBehindFallback(lane, visitors, authorization));
-            findings.AddRange(EndpointsBehindFallback(lane, visitors, authorization));
-            findings.AddRange(ErrorPageBehindFallback(lane, visitors, authorization));
+            findings.AddRange(StagesBehindFallback(pipeline, visitors, authorization));
+            findings.AddRange(EndpointsBehindFallback(pipeline, visitors, authorization));
+            findings.AddRange(ErrorPageBehindFallback(pipeline, visitors, authorization));
         }
 
         return findings;
     }
 
-    private static IEnumerable<Finding> LoginPageProtected(Lane lane, Visitors visitors, Stage authorization)
+    private static IEnumerable<Finding> LoginPageProtected(
+        FlatPipeline pipeline, AnonymousAccess visitors, Stage authorization)
     {
         var path = visitors.LoginPath;
         if (path is null)
@@ -44,8 +45,8 @@ internal static class PublicRules
         }
 
         // Where only a catch-all route takes the path, a stage or a proxy is likely to serve the page.
-        var pages = lane.EndpointsAt(path).Where(page => page.AnswersGet() && !page.IsCatchAll()).ToList();
-        var branchServesIt = lane.Stages
+        var pages = pipeline.EndpointsAt(path).Where(page => page.AnswersGet() && !page.IsCatchAll()).ToList();
+        var branchServesIt = pipeline.Stages
             .TakeWhile(stage => stage != authorization)
             .Any(stage => stage.Kind == StageKind.MapWhen || OpensBranchFor(stage, path));
         if (!branchServesIt && pages.Count > 0 && pages.TrueForAll(visitors.AreChallengedAt))
@@ -63,47 +64,49 @@ internal static class PublicRules
     private static bool OpensBranchFor(Stage stage, PathString path) =>
         Closures.Find<MapOptions>(stage.Instance) is { } map && path.StartsWithSegments(map.PathMatch);
 
-    private static IEnumerable<Finding> StagesBehindFallback(Lane lane, Visitors visitors, Stage authorization)
+    private static IEnumerable<Finding> StagesBehindFallback(
+        FlatPipeline pipeline, AnonymousAccess visitors, Stage authorization)
     {
-        foreach (var stage in lane.AllStages.Below(authorization))
+        foreach (var stage in pipeline.AllStages.Below(authorization))
         {
             var serves = stage.WhatItServes();
-            if (serves == Serves.SomethingElse || IsProtectedOnPurpose(serves, lane, authorization))
+            if (serves == Serves.SomethingElse || IsProtectedOnPurpose(serves, pipeline, authorization))
             {
                 continue;
             }
 
             yield return new StagePair(authorization, stage).ToFinding(
                 BehindFallback,
-                SeverityOf(serves, lane, visitors),
+                SeverityOf(serves, pipeline, visitors),
                 $"Its fallback policy also covers requests that have no endpoint, so {SymptomOf(serves)}.");
         }
     }
 
     // Files below an authorization line of the app's own is how Microsoft says to protect them.
-    private static bool IsProtectedOnPurpose(Serves serves, Lane lane, Stage authorization)
+    private static bool IsProtectedOnPurpose(Serves serves, FlatPipeline pipeline, Stage authorization)
     {
         if (serves != Serves.Assets)
         {
             return false;
         }
 
-        var otherFilesArePublic = lane.FindBefore(StageKind.StaticFiles, StageKind.Authorization) is not null
-            || lane.Endpoints.OfType<RouteEndpoint>().Any(IsPublicAsset);
-        return otherFilesArePublic || (!authorization.IsImplicit && !HasPublicPage(lane));
+        var otherFilesArePublic = pipeline.FindBefore(StageKind.StaticFiles, StageKind.Authorization) is not null
+            || pipeline.Endpoints.OfType<RouteEndpoint>().Any(IsPublicAsset);
+        return otherFilesArePublic || (!authorization.IsImplicit && !HasPublicPage(pipeline));
     }
 
     private static bool IsPublicAsset(RouteEndpoint endpoint) =>
-        endpoint.WhatItServes() == Serves.Assets && !Visitors.IsLeftToFallback(endpoint);
+        endpoint.WhatItServes() == Serves.Assets && !AnonymousAccess.IsLeftToFallback(endpoint);
 
-    private static IEnumerable<Finding> EndpointsBehindFallback(Lane lane, Visitors visitors, Stage authorization)
+    private static IEnumerable<Finding> EndpointsBehindFallback(
+        FlatPipeline pipeline, AnonymousAccess visitors, Stage authorization)
     {
         // Above routing, that stage serves the files before their endpoints are chosen.
-        var filesAnswerFirst = lane.FindBefore(StageKind.StaticFiles, StageKind.Routing) is not null;
+        var filesAnswerFirst = pipeline.FindBefore(StageKind.StaticFiles, StageKind.Routing) is not null;
 
-        var groups = lane.Endpoints
+        var groups = pipeline.Endpoints
             .OfType<RouteEndpoint>()
-            .Where(Visitors.IsLeftToFallback)
+            .Where(AnonymousAccess.IsLeftToFallback)
             .GroupBy(endpoint => endpoint.WhatItServes());
         foreach (var group in groups)
         {
@@ -116,7 +119,7 @@ internal static class PublicRules
             var example = group.FirstOrDefault(IsBlazorScript) ?? group.First();
             yield return new Finding(
                 BehindFallback,
-                SeverityOf(serves, lane, visitors),
+                SeverityOf(serves, pipeline, visitors),
                 $"{authorization.NameAndLine()} applies the fallback policy to {example.Path()}, "
                 + $"so {SymptomOf(serves)}.",
                 [authorization.Name, example.Path()],
@@ -126,18 +129,20 @@ internal static class PublicRules
 
     private static bool IsBlazorScript(RouteEndpoint endpoint) => endpoint.Path() == "/_framework/blazor.web.js";
 
-    private static IEnumerable<Finding> ErrorPageBehindFallback(Lane lane, Visitors visitors, Stage authorization)
+    private static IEnumerable<Finding> ErrorPageBehindFallback(
+        FlatPipeline pipeline, AnonymousAccess visitors, Stage authorization)
     {
         // With nothing open to visitors, they never get far enough to need an error page.
-        if (visitors.SignInElsewhere || !lane.Endpoints.Exists(endpoint => endpoint.Has<IAllowAnonymous>()))
+        if (visitors.SignInElsewhere || !pipeline.Endpoints.Exists(endpoint => endpoint.Has<IAllowAnonymous>()))
         {
             yield break;
         }
 
-        var leftToFallback = lane.Endpoints.FindAll(Visitors.IsLeftToFallback);
-        var handler = lane.Stages
+        var leftToFallback = pipeline.Endpoints.FindAll(AnonymousAccess.IsLeftToFallback);
+        var handler = pipeline.Stages
             .TakeWhile(stage => stage != authorization)
-            .FirstOrDefault(stage => stage.Kind == StageKind.ExceptionHandler && stage.CanSendTo(lane, leftToFallback));
+            .FirstOrDefault(stage => stage.Kind == StageKind.ExceptionHandler
+                && stage.CanSendTo(pipeline, leftToFallback));
         if (handler is not null)
         {
             yield return new Finding(
@@ -151,7 +156,7 @@ internal static class PublicRules
     }
 
     /// <summary>A warning if those whom it is for cannot get it. A note if closing it is a fair choice.</summary>
-    private static FindingSeverity SeverityOf(Serves serves, Lane lane, Visitors visitors)
+    private static FindingSeverity SeverityOf(Serves serves, FlatPipeline pipeline, AnonymousAccess visitors)
     {
         var isFault = serves switch
         {
@@ -162,8 +167,8 @@ internal static class PublicRules
 
             // Where the whole site is behind a company's sign-in, a browser gets to everything.
             Serves.ApiBrowser => !visitors.SignInElsewhere,
-            Serves.ApiDescription => !visitors.SignInElsewhere && HasApiBrowser(lane),
-            _ => !visitors.SignInElsewhere && HasPublicPage(lane),
+            Serves.ApiDescription => !visitors.SignInElsewhere && HasApiBrowser(pipeline),
+            _ => !visitors.SignInElsewhere && HasPublicPage(pipeline),
         };
         return isFault ? FindingSeverity.Warning : FindingSeverity.Note;
     }
@@ -178,15 +183,15 @@ internal static class PublicRules
         _ => "a visitor gets no script, style sheet or picture, even on a public page",
     };
 
-    private static bool HasApiBrowser(Lane lane) =>
-        lane.AllStages.Exists(stage => stage.WhatItServes() == Serves.ApiBrowser)
-        || lane.Endpoints.OfType<RouteEndpoint>().Any(endpoint => endpoint.WhatItServes() == Serves.ApiBrowser);
+    private static bool HasApiBrowser(FlatPipeline pipeline) =>
+        pipeline.AllStages.Exists(stage => stage.WhatItServes() == Serves.ApiBrowser)
+        || pipeline.Endpoints.OfType<RouteEndpoint>().Any(endpoint => endpoint.WhatItServes() == Serves.ApiBrowser);
 
-    private static bool HasPublicPage(Lane lane)
+    private static bool HasPublicPage(FlatPipeline pipeline)
     {
-        var loginPath = new Visitors(lane).LoginPath;
-        IEnumerable<Endpoint> loginPages = loginPath is null ? [] : lane.EndpointsAt(loginPath);
-        return lane.Endpoints
+        var loginPath = new AnonymousAccess(pipeline).LoginPath;
+        IEnumerable<Endpoint> loginPages = loginPath is null ? [] : pipeline.EndpointsAt(loginPath);
+        return pipeline.Endpoints
             .Where(endpoint => endpoint.IsPage())
             .Concat(loginPages)
             .Any(page => page.Has<IAllowAnonymous>());

@@ -12,23 +12,23 @@ internal static class ReachRules
         StageKind.Run, StageKind.Map, StageKind.MapWhen, StageKind.Routing, StageKind.Endpoint,
     ];
 
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. TerminalRun(lane),
-        .. AfterEndpoints(lane),
+        .. TerminalRun(pipeline),
+        .. AfterEndpoints(pipeline),
     ];
 
-    private static IEnumerable<Finding> TerminalRun(Lane lane)
+    private static IEnumerable<Finding> TerminalRun(FlatPipeline pipeline)
     {
         // A Run inside a UseWhen answers only some requests.
-        var run = lane.AllStages.Find(
+        var run = pipeline.AllStages.Find(
             stage => stage.Kind == StageKind.Run && stage.Parent?.Kind != StageKind.UseWhen);
         if (run is null)
         {
             yield break;
         }
 
-        var cutOff = lane.AllStages.Below(run).Where(stage => WouldBeMissed(lane, stage)).ToList();
+        var cutOff = pipeline.AllStages.Below(run).Where(stage => WouldBeMissed(pipeline, stage)).ToList();
         if (cutOff.Count == 0)
         {
             yield break;
@@ -46,42 +46,42 @@ internal static class ReachRules
     }
 
     // A stage that the host added matters only if it is on the way to an endpoint.
-    private static bool WouldBeMissed(Lane lane, Stage stage)
+    private static bool WouldBeMissed(FlatPipeline pipeline, Stage stage)
     {
-        var leadsToEndpoints = lane.Stages.Contains(stage) && lane.Endpoints.Count > 0;
+        var leadsToEndpoints = pipeline.Stages.Contains(stage) && pipeline.Endpoints.Count > 0;
         return !stage.IsImplicit || leadsToEndpoints;
     }
 
-    private static IEnumerable<Finding> AfterEndpoints(Lane lane)
+    private static IEnumerable<Finding> AfterEndpoints(FlatPipeline pipeline)
     {
         // A second routing stage starts a pipeline of its own, and what follows belongs to that.
-        var afterEndpoints = lane.AllStages
-            .Skip(lane.Stages.Count)
+        var afterEndpoints = pipeline.AllStages
+            .Skip(pipeline.Stages.Count)
             .TakeWhile(stage => stage.Kind != StageKind.Routing)
             .Where(stage => !stage.IsImplicit)
             .ToList();
 
         foreach (var stage in afterEndpoints)
         {
-            var alsoRunsAbove = !stage.IsCustomOrInline() && lane.First(stage.Kind) is not null;
-            if (IsFallback(stage) || alsoRunsAbove || GuardRules.GuardsNothing(lane, stage))
+            var alsoRunsAbove = !stage.IsCustomOrInline() && pipeline.First(stage.Kind) is not null;
+            if (IsFallback(stage) || alsoRunsAbove || GuardRules.GuardsNothing(pipeline, stage))
             {
                 continue;
             }
 
             var mayServeFallback = stage.IsCustomOrInline() || afterEndpoints.Below(stage).Any(IsFallback);
-            var pair = new StagePair(lane.Stages.Last(), stage);
+            var pair = new StagePair(pipeline.Stages.Last(), stage);
             yield return pair.ToFinding(
                 "after-endpoints",
-                SeverityAfterEndpoints(lane, stage, mayServeFallback),
+                SeverityAfterEndpoints(pipeline, stage, mayServeFallback),
                 "An endpoint never calls the next stage, "
                 + $"so {stage.Name} runs only for requests that match none.");
         }
     }
 
-    private static FindingSeverity SeverityAfterEndpoints(Lane lane, Stage stage, bool mayServeFallback)
+    private static FindingSeverity SeverityAfterEndpoints(FlatPipeline pipeline, Stage stage, bool mayServeFallback)
     {
-        if (stage.Kind == StageKind.Authorization && lane.HasProtectedEndpoint)
+        if (stage.Kind == StageKind.Authorization && pipeline.HasProtectedEndpoint)
         {
             return FindingSeverity.Error;
         }

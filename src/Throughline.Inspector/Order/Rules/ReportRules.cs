@@ -7,18 +7,18 @@ internal static class ReportRules
 {
     private const string Rule = "status-recorded-early";
 
-    public static IEnumerable<Finding> Check(Lane lane)
+    public static IEnumerable<Finding> Check(FlatPipeline pipeline)
     {
         // One call may add several stages, such as a counter and a timer.
-        var reporters = lane.Stages
-            .Where(stage => !stage.IsImplicit && lane.ModelOf(stage).Reports)
+        var reporters = pipeline.Stages
+            .Where(stage => !stage.IsImplicit && pipeline.ModelOf(stage).Reports)
             .DistinctBy(stage => (object?)stage.Source ?? stage);
         foreach (var reporter in reporters)
         {
-            var findings = lane.Stages
+            var findings = pipeline.Stages
                 .TakeWhile(stage => stage != reporter)
                 .Where(stage => !stage.IsImplicit && stage.Kind != StageKind.DeveloperExceptionPage)
-                .Select(stage => StatusRecordedEarly(lane, new StagePair(stage, reporter)));
+                .Select(stage => StatusRecordedEarly(pipeline, new StagePair(stage, reporter)));
             if (findings.OfType<Finding>().MaxBy(finding => finding.Severity) is { } worst)
             {
                 yield return worst;
@@ -26,12 +26,12 @@ internal static class ReportRules
         }
     }
 
-    private static Finding? StatusRecordedEarly(Lane lane, StagePair pair)
+    private static Finding? StatusRecordedEarly(FlatPipeline pipeline, StagePair pair)
     {
-        var changer = lane.ModelOf(pair.Early);
+        var changer = pipeline.ModelOf(pair.Early);
         if (changer.HandlesExceptions)
         {
-            return FailureRecordedEarly(lane, pair);
+            return FailureRecordedEarly(pipeline, pair);
         }
 
         if (!changer.ChoosesStatus)
@@ -45,16 +45,16 @@ internal static class ReportRules
             $"It changes the status on the way back, after {pair.Late.Name} has recorded the old one.");
     }
 
-    private static Finding? FailureRecordedEarly(Lane lane, StagePair pair)
+    private static Finding? FailureRecordedEarly(FlatPipeline pipeline, StagePair pair)
     {
         var reporter = pair.Late;
-        var isCaughtBelow = lane.Stages.Below(reporter).Any(stage => lane.ModelOf(stage).HandlesExceptions);
+        var isCaughtBelow = pipeline.Stages.Below(reporter).Any(stage => pipeline.ModelOf(stage).HandlesExceptions);
         if (isCaughtBelow)
         {
             return null;
         }
 
-        var onFailure = lane.ModelOf(reporter).OnFailure;
+        var onFailure = pipeline.ModelOf(reporter).OnFailure;
         if (onFailure == FailureRecord.UnsetStatus)
         {
             return pair.ToFinding(
@@ -64,7 +64,7 @@ internal static class ReportRules
         }
 
         // Where every failure is a 500, a stage that takes it for one is right.
-        if (!lane.ModelOf(pair.Early).ChoosesStatus)
+        if (!pipeline.ModelOf(pair.Early).ChoosesStatus)
         {
             return null;
         }

@@ -14,27 +14,27 @@ internal static class RerouteRules
     // Stands for any address that the app does not have.
     private const string MissingPath = "/no/page/has/this/address";
 
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. StockGuards(lane),
-        .. OtherGuards(lane),
+        .. StockGuards(pipeline),
+        .. OtherGuards(pipeline),
     ];
 
-    private static IEnumerable<Finding> StockGuards(Lane lane)
+    private static IEnumerable<Finding> StockGuards(FlatPipeline pipeline)
     {
         foreach (var reader in MetadataReader.All)
         {
             // A guard that sees no endpoint at all is the worse fault, and has its own rule.
-            var guard = lane.Last(reader.Kind);
-            if (guard is null || lane.IsBeforeRouting(guard))
+            var guard = pipeline.Last(reader.Kind);
+            if (guard is null || pipeline.IsBeforeRouting(guard))
             {
                 continue;
             }
 
-            var guarded = lane.Endpoints.FindAll(reader.IsNeededBy);
-            foreach (var stage in ReroutesBelow(lane, guard, guarded))
+            var guarded = pipeline.Endpoints.FindAll(reader.IsNeededBy);
+            foreach (var stage in ReroutesBelow(pipeline, guard, guarded))
             {
-                var finding = StockFinding(lane, reader, new StagePair(guard, stage));
+                var finding = StockFinding(pipeline, reader, new StagePair(guard, stage));
                 if (finding is not null)
                 {
                     yield return finding;
@@ -43,7 +43,7 @@ internal static class RerouteRules
         }
     }
 
-    private static Finding? StockFinding(Lane lane, MetadataReader reader, StagePair pair)
+    private static Finding? StockFinding(FlatPipeline pipeline, MetadataReader reader, StagePair pair)
     {
         // The endpoint checks that these two have seen an endpoint, whichever it was, and throws if not.
         var endpointThrows = reader.Kind is StageKind.Antiforgery or StageKind.Cors;
@@ -57,7 +57,7 @@ internal static class RerouteRules
         }
 
         // An error page can do without a limit or a cache, and what threw had an endpoint.
-        var pagesCanBeMissing = !lane.EndpointsAt(MissingPath).Any();
+        var pagesCanBeMissing = !pipeline.EndpointsAt(MissingPath).Any();
         if (endpointThrows && pair.Late.Kind == StageKind.StatusCodePages && pagesCanBeMissing)
         {
             return pair.ToFinding(
@@ -71,22 +71,22 @@ internal static class RerouteRules
     }
 
     /// <summary>Any other middleware that refuses requests by what it finds on the endpoint.</summary>
-    private static IEnumerable<Finding> OtherGuards(Lane lane)
+    private static IEnumerable<Finding> OtherGuards(FlatPipeline pipeline)
     {
-        var guards = lane.Stages.Where(stage => stage.IsCustomOrInline() && !lane.IsBeforeRouting(stage));
+        var guards = pipeline.Stages.Where(stage => stage.IsCustomOrInline() && !pipeline.IsBeforeRouting(stage));
         foreach (var guard in guards)
         {
-            var runsAgainBelow = lane.Stages.Below(guard).Any(stage => stage.Code == guard.Code);
-            var isRoutedAgain = lane.Stages.Below(guard).Any(stage => stage.ChangesPath());
-            if (runsAgainBelow || !isRoutedAgain || !lane.ModelOf(guard).Refuses)
+            var runsAgainBelow = pipeline.Stages.Below(guard).Any(stage => stage.Code == guard.Code);
+            var isRoutedAgain = pipeline.Stages.Below(guard).Any(stage => stage.ChangesPath());
+            if (runsAgainBelow || !isRoutedAgain || !pipeline.ModelOf(guard).Refuses)
             {
                 continue;
             }
 
-            foreach (var metadata in lane.ModelOf(guard).Metadata)
+            foreach (var metadata in pipeline.ModelOf(guard).Metadata)
             {
-                var guarded = lane.Endpoints.FindAll(endpoint => endpoint.Metadata.Any(metadata.IsInstanceOfType));
-                foreach (var stage in ReroutesBelow(lane, guard, guarded).Where(stage => !ShowsErrorPage(stage)))
+                var guarded = pipeline.Endpoints.FindAll(endpoint => endpoint.Metadata.Any(metadata.IsInstanceOfType));
+                foreach (var stage in ReroutesBelow(pipeline, guard, guarded).Where(stage => !ShowsErrorPage(stage)))
                 {
                     yield return new StagePair(guard, stage).ToFinding(
                         Rule,
@@ -98,8 +98,8 @@ internal static class RerouteRules
         }
     }
 
-    private static IEnumerable<Stage> ReroutesBelow(Lane lane, Stage guard, List<Endpoint> guarded) =>
-        lane.Stages.Below(guard).Where(stage => stage.CanReroute && stage.CanSendTo(lane, guarded));
+    private static IEnumerable<Stage> ReroutesBelow(FlatPipeline pipeline, Stage guard, List<Endpoint> guarded) =>
+        pipeline.Stages.Below(guard).Where(stage => stage.CanReroute && stage.CanSendTo(pipeline, guarded));
 
     private static bool ShowsErrorPage(Stage stage) =>
         stage.Kind is StageKind.ExceptionHandler or StageKind.StatusCodePages;

@@ -7,22 +7,22 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>What reads the endpoint goes below routing. What changes the path or method goes above.</summary>
 internal static class RoutingRules
 {
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. MetadataReaderBeforeRouting(lane),
-        .. LocalizationBeforeRouting(lane),
-        .. EndpointReadBeforeRouting(lane),
-        .. RoutingBeforeMethodOverride(lane),
-        .. RoutingBeforePathChange(lane),
+        .. MetadataReaderBeforeRouting(pipeline),
+        .. LocalizationBeforeRouting(pipeline),
+        .. EndpointReadBeforeRouting(pipeline),
+        .. RoutingBeforeMethodOverride(pipeline),
+        .. RoutingBeforePathChange(pipeline),
     ];
 
     // One rule for each of MetadataReader.All, which has their ids and symptoms.
-    private static IEnumerable<Finding> MetadataReaderBeforeRouting(Lane lane)
+    private static IEnumerable<Finding> MetadataReaderBeforeRouting(FlatPipeline pipeline)
     {
         foreach (var reader in MetadataReader.All)
         {
-            var pair = lane.FindOnlyBeforeRouting(reader.Kind);
-            if (pair is not null && lane.Endpoints.Exists(reader.IsNeededBy))
+            var pair = pipeline.FindOnlyBeforeRouting(reader.Kind);
+            if (pair is not null && pipeline.Endpoints.Exists(reader.IsNeededBy))
             {
                 yield return pair.ToFinding(
                     reader.Rule,
@@ -32,9 +32,9 @@ internal static class RoutingRules
         }
     }
 
-    private static IEnumerable<Finding> LocalizationBeforeRouting(Lane lane)
+    private static IEnumerable<Finding> LocalizationBeforeRouting(FlatPipeline pipeline)
     {
-        var pair = lane.FindOnlyBefore(StageKind.RequestLocalization, StageKind.Routing);
+        var pair = pipeline.FindOnlyBefore(StageKind.RequestLocalization, StageKind.Routing);
         if (pair is not null && TakesCultureFromRoute(pair.Early))
         {
             yield return pair.ToFinding(
@@ -52,11 +52,11 @@ internal static class RoutingRules
             && options.RequestCultureProviders.Any(provider => provider is RouteDataRequestCultureProvider);
     }
 
-    private static IEnumerable<Finding> EndpointReadBeforeRouting(Lane lane)
+    private static IEnumerable<Finding> EndpointReadBeforeRouting(FlatPipeline pipeline)
     {
-        foreach (var pair in lane.EachBefore(StageKind.Routing))
+        foreach (var pair in pipeline.EachBefore(StageKind.Routing))
         {
-            if (lane.Code.CallsBeforeNext(pair.Early).Exists(ReadsEndpoint))
+            if (pipeline.Code.CallsBeforeNext(pair.Early).Exists(ReadsEndpoint))
             {
                 yield return pair.ToFinding(
                     "endpoint-read-before-routing",
@@ -70,9 +70,9 @@ internal static class RoutingRules
         call.DeclaringType.IsFramework()
         && call.Name is "GetEndpoint" or "GetRouteValue" or "GetRouteData" or "get_RouteValues";
 
-    private static IEnumerable<Finding> RoutingBeforeMethodOverride(Lane lane)
+    private static IEnumerable<Finding> RoutingBeforeMethodOverride(FlatPipeline pipeline)
     {
-        var pair = lane.FindOnlyBefore(StageKind.Routing, StageKind.HttpMethodOverride);
+        var pair = pipeline.FindOnlyBefore(StageKind.Routing, StageKind.HttpMethodOverride);
         if (pair is not null)
         {
             yield return pair.ToFinding(
@@ -83,17 +83,17 @@ internal static class RoutingRules
         }
     }
 
-    private static IEnumerable<Finding> RoutingBeforePathChange(Lane lane)
+    private static IEnumerable<Finding> RoutingBeforePathChange(FlatPipeline pipeline)
     {
         const string Rule = "routing-before-path-change";
 
-        var routing = lane.Last(StageKind.Routing);
+        var routing = pipeline.Last(StageKind.Routing);
         if (routing is null)
         {
             yield break;
         }
 
-        foreach (var stage in lane.Stages.Below(routing))
+        foreach (var stage in pipeline.Stages.Below(routing))
         {
             // A WebApplication routes again after a new path. A Startup class, or a branch, does not.
             if (stage.CanReroute || !stage.ChangesPath())
@@ -111,7 +111,7 @@ internal static class RoutingRules
                     "The endpoint is chosen for the original path, "
                     + "so the new path gives 404 or the wrong endpoint.");
             }
-            else if (stage.CanSendTo(lane, lane.Endpoints))
+            else if (stage.CanSendTo(pipeline, pipeline.Endpoints))
             {
                 yield return pair.ToFinding(
                     Rule,

@@ -8,12 +8,12 @@ internal static class StateRules
 {
     private const string CookiePolicyRule = "cookie-policy-late";
 
-    public static List<Finding> Check(Lane lane) =>
+    public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. SessionLate(lane),
-        .. CultureReadBeforeLocalization(lane),
-        .. WebSocketsLate(lane),
-        .. CookiePolicyLate(lane),
+        .. SessionLate(pipeline),
+        .. CultureReadBeforeLocalization(pipeline),
+        .. WebSocketsLate(pipeline),
+        .. CookiePolicyLate(pipeline),
     ];
 
     /// <summary>Start-up and a trace can both find this fault.</summary>
@@ -28,11 +28,11 @@ internal static class StateRules
         FindingSeverity.Warning,
         "The cookies that it sets escape the policy.");
 
-    private static IEnumerable<Finding> SessionLate(Lane lane)
+    private static IEnumerable<Finding> SessionLate(FlatPipeline pipeline)
     {
-        foreach (var pair in lane.EachBefore(StageKind.Session))
+        foreach (var pair in pipeline.EachBefore(StageKind.Session))
         {
-            if (lane.Code.CallsBeforeNext(pair.Early).Exists(UsesSession))
+            if (pipeline.Code.CallsBeforeNext(pair.Early).Exists(UsesSession))
             {
                 yield return SessionLateFinding(pair);
             }
@@ -42,11 +42,11 @@ internal static class StateRules
     private static bool UsesSession(MemberInfo call) =>
         call.DeclaringType == typeof(HttpContext) && call.Name == "get_Session";
 
-    private static IEnumerable<Finding> CultureReadBeforeLocalization(Lane lane)
+    private static IEnumerable<Finding> CultureReadBeforeLocalization(FlatPipeline pipeline)
     {
-        foreach (var pair in lane.EachBefore(StageKind.RequestLocalization))
+        foreach (var pair in pipeline.EachBefore(StageKind.RequestLocalization))
         {
-            var calls = lane.Code.CallsBeforeNext(pair.Early);
+            var calls = pipeline.Code.CallsBeforeNext(pair.Early);
             if (calls.Exists(ReadsCulture) && !calls.Exists(SetsCulture))
             {
                 yield return pair.ToFinding(
@@ -64,11 +64,11 @@ internal static class StateRules
     private static bool SetsCulture(MemberInfo call) =>
         call.DeclaringType == typeof(CultureInfo) && call.Name.StartsWith("set_", StringComparison.Ordinal);
 
-    private static IEnumerable<Finding> WebSocketsLate(Lane lane)
+    private static IEnumerable<Finding> WebSocketsLate(FlatPipeline pipeline)
     {
-        foreach (var pair in lane.EachBefore(StageKind.WebSockets))
+        foreach (var pair in pipeline.EachBefore(StageKind.WebSockets))
         {
-            var calls = lane.Code.CallsBeforeNext(pair.Early);
+            var calls = pipeline.Code.CallsBeforeNext(pair.Early);
             var looksForSocket = calls.Exists(call => call.DeclaringType == typeof(WebSocketManager));
             if (looksForSocket)
             {
@@ -80,14 +80,14 @@ internal static class StateRules
         }
     }
 
-    private static IEnumerable<Finding> CookiePolicyLate(Lane lane)
+    private static IEnumerable<Finding> CookiePolicyLate(FlatPipeline pipeline)
     {
-        foreach (var pair in lane.EachBefore(StageKind.CookiePolicy))
+        foreach (var pair in pipeline.EachBefore(StageKind.CookiePolicy))
         {
             var stage = pair.Early;
-            var calls = lane.Code.CallsBeforeNext(stage);
+            var calls = pipeline.Code.CallsBeforeNext(stage);
             var setsCookies = calls.Exists(call => call.DeclaringType == typeof(IResponseCookies));
-            var answersCallbacks = stage.Kind == StageKind.Authentication && lane.SignIn.IsExternal;
+            var answersCallbacks = stage.Kind == StageKind.Authentication && pipeline.SignIn.IsExternal;
             var hasOwnCookie = stage.Kind is StageKind.Authentication or StageKind.Session;
 
             if (setsCookies)

@@ -104,7 +104,7 @@ internal static class TraceRules
     private static Finding? UserReadBeforeAuthentication(Step step, List<Step> steps, IReadOnlyList<Stage> stages)
     {
         var pair = step.ReadUser ? FindBefore(step.Stage, StageKind.Authentication, stages) : null;
-        var onlyWordsRefusal = step.Stage.Model?.ReadsWhileRefusing.Contains(Supply.User) == true;
+        var onlyWordsRefusal = step.Stage.Model?.ReadsWhileRefusing.Contains(RequestData.User) == true;
         if (pair is null || onlyWordsRefusal)
         {
             return null;

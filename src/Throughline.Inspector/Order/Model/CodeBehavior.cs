@@ -5,22 +5,22 @@ using Throughline.Inspector.Stages;
 namespace Throughline.Inspector.Order.Model;
 
 /// <summary>What a method, or one of its instructions, may do, with all that it calls.</summary>
-internal sealed class Conduct(IEnumerable<Deed> deeds, bool callsNext = false)
+internal sealed class CodeBehavior(IEnumerable<Effect> effects, bool callsNext = false)
 {
-    public static Conduct None { get; } = new([]);
+    public static CodeBehavior None { get; } = new([]);
 
-    public HashSet<Deed> Deeds { get; } = [.. deeds];
+    public HashSet<Effect> Effects { get; } = [.. effects];
 
     public bool CallsNext => callsNext;
 
-    private bool SetsFailure => Deeds.Any(deed => deed is { Act: Act.SetsStatus, Detail: >= 300 });
+    private bool SetsFailure => Effects.Any(effect => effect is { Kind: EffectKind.SetsStatus, Detail: >= 300 });
 
-    public static Conduct Either(IReadOnlyList<Conduct> choices) =>
-        new(choices.SelectMany(choice => choice.Deeds), choices.Any(choice => choice.CallsNext));
+    public static CodeBehavior Either(IReadOnlyList<CodeBehavior> choices) =>
+        new(choices.SelectMany(choice => choice.Effects), choices.Any(choice => choice.CallsNext));
 
     /// <summary>Joins a method's instructions, and times each by where it stands from "next".</summary>
     /// <param name="sites">What each instruction does, by its offset.</param>
-    public static Conduct Of(MethodGraph graph, Dictionary<int, Conduct> sites)
+    public static CodeBehavior Of(MethodGraph graph, Dictionary<int, CodeBehavior> sites)
     {
         var nextCalls = sites.Keys.Where(offset => sites[offset].CallsNext).ToList();
         var before = graph.Before(nextCalls);
@@ -35,9 +35,9 @@ internal sealed class Conduct(IEnumerable<Deed> deeds, bool callsNext = false)
         var refusals = failures.FindAll(offset => IsSureToRefuse(graph, offset, sites[offset]));
         var decided = graph.Before(refusals).Except(graph.Avoiding(refusals)).Except(before).ToHashSet();
 
-        Timing TimingAt(int offset, Deed deed)
+        Timing TimingAt(int offset, Effect effect)
         {
-            if (deed.Timing == Timing.Starting)
+            if (effect.Timing == Timing.Starting)
             {
                 return Timing.Starting;
             }
@@ -50,32 +50,32 @@ internal sealed class Conduct(IEnumerable<Deed> deeds, bool callsNext = false)
 
             if (sites[offset].CallsNext)
             {
-                return deed.Timing;
+                return effect.Timing;
             }
 
             return before.Contains(offset) ? Timing.Before : Timing.Instead;
         }
 
-        var timed = sites.SelectMany(site => site.Value.Deeds
-            .Where(deed => deed.Act != Act.WritesBody || !besideFailure.Contains(site.Key))
-            .Select(deed => decided.Contains(site.Key) ? WhileRefusing(deed) : deed)
-            .Select(deed => deed with { Timing = TimingAt(site.Key, deed) }));
-        var catching = handlers.Except(finallyBlocks).SelectMany(clause => DeedsOfCatch(graph, clause));
-        return new Conduct(timed.Concat(catching), callsNext: nextCalls.Count > 0);
+        var timed = sites.SelectMany(site => site.Value.Effects
+            .Where(effect => effect.Kind != EffectKind.WritesBody || !besideFailure.Contains(site.Key))
+            .Select(effect => decided.Contains(site.Key) ? WhileRefusing(effect) : effect)
+            .Select(effect => effect with { Timing = TimingAt(site.Key, effect) }));
+        var catching = handlers.Except(finallyBlocks).SelectMany(clause => EffectsOfCatch(graph, clause));
+        return new CodeBehavior(timed.Concat(catching), callsNext: nextCalls.Count > 0);
     }
 
-    public Conduct AtStart() => new(Deeds.Select(deed => deed with { Timing = Timing.Starting }));
+    public CodeBehavior AtStart() => new(Effects.Select(effect => effect with { Timing = Timing.Starting }));
 
     // A helper that returns a value may be saying that it did not refuse.
-    private static bool IsSureToRefuse(MethodGraph graph, int offset, Conduct site) =>
+    private static bool IsSureToRefuse(MethodGraph graph, int offset, CodeBehavior site) =>
         graph.At(offset)?.Operand is MethodInfo call
         && (call.DeclaringType.IsFramework() || call.ReturnType == typeof(void))
-        && site.Deeds.All(deed => deed.Detail is >= StatusCodes.Status400BadRequest);
+        && site.Effects.All(effect => effect.Detail is >= StatusCodes.Status400BadRequest);
 
-    private static Deed WhileRefusing(Deed deed) =>
-        deed.Act == Act.Reads ? deed with { Act = Act.ReadsWhileRefusing } : deed;
+    private static Effect WhileRefusing(Effect effect) =>
+        effect.Kind == EffectKind.Reads ? effect with { Kind = EffectKind.ReadsWhileRefusing } : effect;
 
-    private static IEnumerable<Deed> DeedsOfCatch(MethodGraph graph, ExceptionHandlingClause clause)
+    private static IEnumerable<Effect> EffectsOfCatch(MethodGraph graph, ExceptionHandlingClause clause)
     {
         // A catch of "object" is the compiler's, for a finally block with an await in it.
         var isTyped = clause.Flags == ExceptionHandlingClauseOptions.Clause;
@@ -84,10 +84,10 @@ internal sealed class Conduct(IEnumerable<Deed> deeds, bool callsNext = false)
             yield break;
         }
 
-        yield return new Deed(Act.Catches, Timing: Timing.After);
+        yield return new Effect(EffectKind.Catches, Timing: Timing.After);
         if (graph.In(clause).Any(operation => operation.Code == OpCodes.Leave || operation.Code == OpCodes.Leave_S))
         {
-            yield return new Deed(Act.Swallows, Timing: Timing.After);
+            yield return new Effect(EffectKind.Swallows, Timing: Timing.After);
         }
     }
 }

@@ -9,12 +9,12 @@ namespace Throughline.Inspector.Order;
 /// One way through the pipeline, as a flat list: the main line, or the main line as far as a Map and then
 /// its branch. It is what a rule asks its questions of.
 /// </summary>
-internal sealed class Lane
+internal sealed class FlatPipeline
 {
     private readonly Stage? _branch;
 
-    /// <param name="branch">The Map or MapWhen whose branch the lane ends in. Null for the main line.</param>
-    public Lane(List<Stage> stages, Stage? branch, IServiceProvider services, OwnCode code)
+    /// <param name="branch">The Map or MapWhen whose branch the pipeline ends in. Null for the main line.</param>
+    public FlatPipeline(List<Stage> stages, Stage? branch, IServiceProvider services, AppCodeReader code)
     {
         _branch = branch;
         AllStages = stages;
@@ -39,7 +39,7 @@ internal sealed class Lane
 
     public IServiceProvider Services { get; }
 
-    public OwnCode Code { get; }
+    public AppCodeReader Code { get; }
 
     public SignIn SignIn { get; }
 
@@ -89,7 +89,7 @@ internal sealed class Lane
     }
 
     /// <summary>
-    /// Like <see cref="FindOnlyBefore"/>, for the routing that picks this lane's endpoints. A branch has
+    /// Like <see cref="FindOnlyBefore"/>, for the routing that picks this pipeline's endpoints. A branch has
     /// its own.
     /// </summary>
     public StagePair? FindOnlyBeforeRouting(string kind)
@@ -108,7 +108,7 @@ internal sealed class Lane
     public bool IsBeforeRouting(Stage stage) =>
         EachBefore(StageKind.Routing).Any(pair => pair.Early == stage);
 
-    /// <summary>Whether the stage is of this kind, and in the lane's own branch.</summary>
+    /// <summary>Whether the stage is of this kind, and in the pipeline's own branch.</summary>
     private bool IsOwn(Stage stage, string kind) => stage.Kind == kind && stage.Parent == _branch;
 
     private bool IsProtected(Endpoint endpoint) =>

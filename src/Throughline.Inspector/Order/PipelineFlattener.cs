@@ -3,21 +3,21 @@ using Throughline.Inspector.Stages;
 namespace Throughline.Inspector.Order;
 
 /// <summary>Lists every way through a pipeline: the main line, then one for each Map or MapWhen.</summary>
-internal sealed class LaneFinder(IServiceProvider services, OwnCode code)
+internal sealed class PipelineFlattener(IServiceProvider services, AppCodeReader code)
 {
-    public IEnumerable<Lane> Find(IReadOnlyList<Stage> stages)
+    public IEnumerable<FlatPipeline> Find(IReadOnlyList<Stage> stages)
     {
         var mainLine = stages.Where(stage => stage.Parent is null);
-        return LaneAndItsBranches([.. Flatten(mainLine)], branch: null);
+        return PipelineAndItsBranches([.. Flatten(mainLine)], branch: null);
     }
 
-    private IEnumerable<Lane> LaneAndItsBranches(List<Stage> stages, Stage? branch)
+    private IEnumerable<FlatPipeline> PipelineAndItsBranches(List<Stage> stages, Stage? branch)
     {
-        yield return new Lane(stages, branch, services, code);
+        yield return new FlatPipeline(stages, branch, services, code);
 
         foreach (var stage in stages)
         {
-            // A Map above this branch has been given its lane already.
+            // A Map above this branch has been given its pipeline already.
             var opensBranch = stage.Kind is StageKind.Map or StageKind.MapWhen;
             var isInThisBranch = branch is null || stage.Index > branch.Index;
             if (!opensBranch || !isInThisBranch)
@@ -26,9 +26,9 @@ internal sealed class LaneFinder(IServiceProvider services, OwnCode code)
             }
 
             var above = stages.TakeWhile(other => other != stage);
-            foreach (var lane in LaneAndItsBranches([.. above, .. Flatten(stage.Branch)], stage))
+            foreach (var pipeline in PipelineAndItsBranches([.. above, .. Flatten(stage.Branch)], stage))
             {
-                yield return lane;
+                yield return pipeline;
             }
         }
     }

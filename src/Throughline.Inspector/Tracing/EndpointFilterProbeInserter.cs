@@ -8,7 +8,7 @@ namespace Throughline.Inspector.Tracing;
 /// Puts a probe before each filter of a minimal API. It gives each endpoint one more convention, so call
 /// it before anything reads routing's endpoints. The lists of conventions are private, and a test pins them.
 /// </summary>
-internal static class EndpointFilterWeaver
+internal static class EndpointFilterProbeInserter
 {
     public static void Weave(EndpointDataSource? source)
     {

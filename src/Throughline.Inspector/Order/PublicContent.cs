@@ -26,7 +26,7 @@ internal enum Serves
 /// Knows the things that are usually meant for someone who has not signed in. Compiled code says that a
 /// stage answers, but not whom it is for, so this goes by the words in the name of its class.
 /// </summary>
-internal static class PublicThings
+internal static class PublicContent
 {
     // The first word that fits wins.
     private static readonly (string Word, Serves Serves)[] Words =

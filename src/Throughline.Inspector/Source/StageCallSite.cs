@@ -22,16 +22,16 @@ internal sealed record EndpointCall(CallSite Site, MemberInfo? Handler);
 
 /// <summary>A place in the code that adds one stage, if it runs.</summary>
 /// <param name="Mark">The class or lambda that it adds.</param>
-internal sealed record Addition(MemberInfo? Mark, CallSite? Site)
+internal sealed record StageCallSite(MemberInfo? Mark, CallSite? Site)
 {
     /// <summary>What the code of its branch adds, if it opens one.</summary>
-    public List<Addition> Branch { get; set; } = [];
+    public List<StageCallSite> Branch { get; set; } = [];
 
     /// <summary>Whether it stands under a test of the environment that fails.</summary>
     public bool SeemsSkipped { get; init; }
 
     /// <summary>This place, then every one in its branch, however deep.</summary>
-    public IEnumerable<Addition> WithBranches() =>
+    public IEnumerable<StageCallSite> WithBranches() =>
         Branch.SelectMany(addition => addition.WithBranches()).Prepend(this);
 
     /// <summary>Whether this is the place that added the stage.</summary>

@@ -13,7 +13,7 @@ namespace WebApp.Hosting;
 /// A choice that is off loads no assembly. For that, this class names no type of any package, and each
 /// method that it calls to turn a choice on is marked <c>NoInlining</c>.
 /// </remarks>
-internal sealed class Switchboard(WebApplicationBuilder builder)
+internal sealed class HostingServiceProviderFactory(WebApplicationBuilder builder)
     : IServiceProviderFactory<IServiceCollection>
 {
     /// <summary>Called first, to add services.</summary>

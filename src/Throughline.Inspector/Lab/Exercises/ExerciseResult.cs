@@ -2,10 +2,10 @@ namespace Throughline.Inspector.Lab;
 
 /// <summary>Whether a run solves its exercise. It goes by the run, so any order that works counts.</summary>
 /// <param name="Reason">Says what is still wrong, and never how to mend it.</param>
-internal sealed record Verdict(bool Solved, string Reason)
+internal sealed record ExerciseResult(bool Solved, string Reason)
 {
     /// <returns>Null for free play, which has nothing to solve.</returns>
-    public static Verdict? Of(
+    public static ExerciseResult? Of(
         Experiment experiment, IReadOnlyList<string> order, Scenario scenario, string user, LabResult run)
     {
         if (experiment == Experiments.Free)
@@ -43,10 +43,10 @@ internal sealed record Verdict(bool Solved, string Reason)
             return NotYet("The response is right, but this order stops a feature of the app from working.");
         }
 
-        return new Verdict(Solved: true, $"This run gives “{run.Shows}”, as the goal asks.");
+        return new ExerciseResult(Solved: true, $"This run gives “{run.Shows}”, as the goal asks.");
     }
 
-    private static Verdict NotYet(string reason) => new(Solved: false, reason);
+    private static ExerciseResult NotYet(string reason) => new(Solved: false, reason);
 
     // The host adds a few stages, such as routing, to an app that leaves them out.
     // The name of a part begins with the name of its stage.

@@ -8,16 +8,16 @@ using Throughline.Inspector.Stages;
 namespace Throughline.Inspector.Order;
 
 /// <summary>What the settings say of HTTPS. The server has opened no port yet, so it cannot be asked.</summary>
-internal sealed class Listening(Lane lane)
+internal sealed class HttpsSettings(FlatPipeline pipeline)
 {
-    private readonly IConfiguration _settings = lane.Services.GetRequiredService<IConfiguration>();
+    private readonly IConfiguration _settings = pipeline.Services.GetRequiredService<IConfiguration>();
 
     /// <summary>Whether the app itself may take HTTPS, as opposed to leaving that to a proxy.</summary>
     public bool MayServeHttps
     {
         get
         {
-            var server = lane.Services.GetService<IServer>();
+            var server = pipeline.Services.GetService<IServer>();
             var addresses = server?.Features.Get<IServerAddressesFeature>()?.Addresses ?? [];
             var kestrelUrls = _settings.GetSection("Kestrel:Endpoints").GetChildren().Select(entry => entry["Url"]);
             var hasHttpsUrl = kestrelUrls
@@ -32,10 +32,10 @@ internal sealed class Listening(Lane lane)
 
     /// <summary>Whether UseHttpsRedirection has a port to send to. With none, it redirects nothing.</summary>
     public bool KnowsHttpsPort =>
-        lane.Options<HttpsRedirectionOptions>().HttpsPort is not null || IsSet("https_port") || MayServeHttps;
+        pipeline.Options<HttpsRedirectionOptions>().HttpsPort is not null || IsSet("https_port") || MayServeHttps;
 
     private bool ListensInCode =>
-        Closures.Fields(lane.Options<KestrelServerOptions>())
+        Closures.Fields(pipeline.Options<KestrelServerOptions>())
             .Any(held => held.Value is List<ListenOptions> { Count: > 0 });
 
     private bool IsSet(string setting) => !string.IsNullOrEmpty(_settings[setting]);

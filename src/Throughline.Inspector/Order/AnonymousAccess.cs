@@ -8,7 +8,7 @@ using Throughline.Inspector.Stages;
 namespace Throughline.Inspector.Order;
 
 /// <summary>How authorization treats a visitor: someone who has not signed in.</summary>
-internal sealed class Visitors(Lane lane)
+internal sealed class AnonymousAccess(FlatPipeline pipeline)
 {
     /// <summary>The stage that surely judges every request. Null if there is none.</summary>
     public Stage? Authorization
@@ -16,18 +16,18 @@ internal sealed class Visitors(Lane lane)
         get
         {
             // The app's own result handler may let a refused request through.
-            using var scope = lane.Services.CreateScope();
+            using var scope = pipeline.Services.CreateScope();
             var resultHandler = scope.ServiceProvider.GetService<IAuthorizationMiddlewareResultHandler>();
             if (resultHandler is null || !resultHandler.GetType().IsFramework())
             {
                 return null;
             }
 
-            return lane.Stages.Find(stage => stage.Kind == StageKind.Authorization && !stage.IsConditional());
+            return pipeline.Stages.Find(stage => stage.Kind == StageKind.Authorization && !stage.IsConditional());
         }
     }
 
-    public bool FallbackRefusesThem => RefusesThem(lane.Options<AuthorizationOptions>().FallbackPolicy);
+    public bool FallbackRefusesThem => RefusesThem(pipeline.Options<AuthorizationOptions>().FallbackPolicy);
 
     /// <summary>Whether a browser is signed in by another site or by Windows, with no page of this app.</summary>
     public bool SignInElsewhere
@@ -52,12 +52,12 @@ internal sealed class Visitors(Lane lane)
                 || cookie?.ForwardDefaultSelector is not null;
             var hasOwnEvents = cookie?.EventsType is not null
                 || cookie?.Events.GetType() != typeof(CookieAuthenticationEvents);
-            return lane.SignIn.RedirectsToLogin && !forwards && !hasOwnEvents ? cookie?.LoginPath.Value : null;
+            return pipeline.SignIn.RedirectsToLogin && !forwards && !hasOwnEvents ? cookie?.LoginPath.Value : null;
         }
     }
 
     private AuthenticationScheme? ChallengeScheme =>
-        lane.Services.GetService<IAuthenticationSchemeProvider>()
+        pipeline.Services.GetService<IAuthenticationSchemeProvider>()
             ?.GetDefaultChallengeSchemeAsync().GetAwaiter().GetResult();
 
     private CookieAuthenticationOptions? Cookie
@@ -70,7 +70,8 @@ internal sealed class Visitors(Lane lane)
                 return null;
             }
 
-            return lane.Services.GetRequiredService<IOptionsMonitor<CookieAuthenticationOptions>>().Get(scheme.Name);
+            return pipeline.Services.GetRequiredService<IOptionsMonitor<CookieAuthenticationOptions>>()
+                .Get(scheme.Name);
         }
     }
 
@@ -87,7 +88,7 @@ internal sealed class Visitors(Lane lane)
         }
 
         var policy = AuthorizationPolicy.CombineAsync(
-            lane.Services.GetRequiredService<IAuthorizationPolicyProvider>(),
+            pipeline.Services.GetRequiredService<IAuthorizationPolicyProvider>(),
             endpoint.Metadata.GetOrderedMetadata<IAuthorizeData>(),
             endpoint.Metadata.GetOrderedMetadata<AuthorizationPolicy>()).GetAwaiter().GetResult();
         return RefusesThem(policy) && policy!.AuthenticationSchemes.All(name => name == ChallengeScheme?.Name);

@@ -3,7 +3,7 @@ namespace Throughline.Inspector.Stages;
 /// <summary>
 /// Lists the stages, and puts a <see cref="Probe"/> before each as the pipeline is built.
 /// </summary>
-internal sealed class Weaver(Func<IApplicationBuilder, Components?> componentsOf)
+internal sealed class ProbeInserter(Func<IApplicationBuilder, Components?> componentsOf)
 {
     /// <summary>The host's component 0 is the inspector's own middleware, which gets no probe.</summary>
     private const int FirstStage = 1;
@@ -96,7 +96,7 @@ internal sealed class Weaver(Func<IApplicationBuilder, Components?> componentsOf
         {
             var built = factory(next);
             StageNames.Describe(stage, factory, built);
-            BranchWeaver.Weave(stage, built);
+            BranchProbeInserter.Weave(stage, built);
             return new Probe(stage, built).InvokeAsync;
         };
     }

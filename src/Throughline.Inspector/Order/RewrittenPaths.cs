@@ -6,7 +6,7 @@ using Throughline.Inspector.Stages;
 namespace Throughline.Inspector.Order;
 
 /// <summary>The paths that a stage may give a request in place of the one that it came with.</summary>
-internal static class NewPaths
+internal static class RewrittenPaths
 {
     // As in a rewrite's replacement, "$" starts a part that is not known before the request.
     private const char Unknown = '$';
@@ -15,8 +15,8 @@ internal static class NewPaths
     public static bool ChangesPath(this Stage stage) => PathsOf(stage).Any();
 
     /// <summary>Whether one of the stage's new paths may lead to one of these endpoints.</summary>
-    public static bool CanSendTo(this Stage stage, Lane lane, IEnumerable<Endpoint> endpoints) =>
-        PathsOf(stage).Any(path => MayLeadTo(path, lane, endpoints));
+    public static bool CanSendTo(this Stage stage, FlatPipeline pipeline, IEnumerable<Endpoint> endpoints) =>
+        PathsOf(stage).Any(path => MayLeadTo(path, pipeline, endpoints));
 
     /// <summary>Whether it has a rule of which nothing says where, or even whether, it rewrites.</summary>
     public static bool HasUnreadableRule(this Stage stage) =>
@@ -25,12 +25,12 @@ internal static class NewPaths
     public static IEnumerable<IRule> RewriteRules(this Stage stage) =>
         Closures.Find<RewriteOptions>(stage.Instance)?.Rules ?? [];
 
-    private static bool MayLeadTo(string path, Lane lane, IEnumerable<Endpoint> endpoints)
+    private static bool MayLeadTo(string path, FlatPipeline pipeline, IEnumerable<Endpoint> endpoints)
     {
         var unknownFrom = path.IndexOf(Unknown);
         if (unknownFrom < 0)
         {
-            return lane.EndpointsAt(path).Intersect(endpoints).Any();
+            return pipeline.EndpointsAt(path).Intersect(endpoints).Any();
         }
 
         // Of "/admin/page-$1", only "admin" is a whole segment. The first piece is empty, the last unfinished.

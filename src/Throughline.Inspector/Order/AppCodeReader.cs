@@ -11,7 +11,7 @@ namespace Throughline.Inspector.Order;
 /// code a property is a pair of methods: reading <c>User</c> calls <c>get_User</c>, and assigning it calls
 /// <c>set_User</c>.
 /// </summary>
-internal sealed class OwnCode(Assembly? app)
+internal sealed class AppCodeReader(Assembly? app)
 {
     private readonly ConcurrentDictionary<Assembly, bool> _hasSymbols = new();
 

@@ -17,18 +17,18 @@ internal enum Timing
     Starting,
 }
 
-internal enum Act
+internal enum EffectKind
 {
-    /// <summary>The detail is a <see cref="Supply"/>.</summary>
+    /// <summary>The detail is a <see cref="RequestData"/>.</summary>
     Reads,
 
-    /// <summary>Reads the <see cref="Supply"/> once it has decided to refuse, as to choose 401 or 403.</summary>
+    /// <summary>Reads the <see cref="RequestData"/> once it has decided to refuse, as to choose 401 or 403.</summary>
     ReadsWhileRefusing,
 
-    /// <summary>Asks whether the <see cref="Supply"/> in the detail is there.</summary>
+    /// <summary>Asks whether the <see cref="RequestData"/> in the detail is there.</summary>
     ChecksFor,
 
-    /// <summary>The detail is a <see cref="Supply"/>.</summary>
+    /// <summary>The detail is a <see cref="RequestData"/>.</summary>
     Provides,
 
     /// <summary>The detail is the type of the metadata.</summary>
@@ -58,4 +58,4 @@ internal enum Act
 }
 
 /// <summary>One thing that a stage's code may do.</summary>
-internal sealed record Deed(Act Act, object? Detail = null, Timing Timing = Timing.Instead);
+internal sealed record Effect(EffectKind Kind, object? Detail = null, Timing Timing = Timing.Instead);

@@ -9,7 +9,7 @@ namespace Throughline.Inspector.Order.Model;
 /// The objects that a stage's code has been seen to reach: its options, callbacks and services. They say
 /// where a call through an interface or a delegate goes. No service is created to find that out.
 /// </summary>
-internal sealed class Belongings(IServiceCollection registrations, IServiceProvider services)
+internal sealed class ReachedObjects(IServiceCollection registrations, IServiceProvider services)
 {
     private const int MaxObjects = 500;
     private const int MaxItems = 32;

@@ -8,7 +8,7 @@ namespace Throughline.Inspector.Stages;
 /// Puts probes into the branch of a <c>Map</c>, <c>MapWhen</c> or <c>UseWhen</c>. A branch is already
 /// built when the inspector meets it, so this follows the chain of "next" fields and replaces each.
 /// </summary>
-internal static class BranchWeaver
+internal static class BranchProbeInserter
 {
     /// <summary>Lists and probes the stages of the branch, if this stage opens one.</summary>
     public static void Weave(Stage stage, RequestDelegate built) => Weave(stage, built, rejoin: null);

@@ -6,15 +6,15 @@ using Throughline.Inspector.Stages;
 namespace Throughline.Inspector.Order;
 
 /// <summary>Says where routing would send a path, without sending a request.</summary>
-internal static class Routes
+internal static class RouteMatcher
 {
     /// <summary>The endpoints that win the path. There are several if they differ only by method.</summary>
-    public static IEnumerable<RouteEndpoint> EndpointsAt(this Lane lane, string path)
+    public static IEnumerable<RouteEndpoint> EndpointsAt(this FlatPipeline pipeline, string path)
     {
-        var matching = lane.Endpoints
+        var matching = pipeline.Endpoints
             .OfType<RouteEndpoint>()
             .Where(endpoint => !endpoint.Has<ISuppressMatchingMetadata>())
-            .Where(endpoint => Matches(endpoint.RoutePattern, path, lane.Services));
+            .Where(endpoint => Matches(endpoint.RoutePattern, path, pipeline.Services));
 
         // As in routing, the lowest order wins, and then the most specific pattern.
         var winners = matching
