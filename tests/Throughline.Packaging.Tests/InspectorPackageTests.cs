@@ -9,12 +9,12 @@ public sealed class InspectorPackageTests(LocalFeed feed)
     [Fact]
     public void The_package_has_its_readme_docs_and_symbols_and_depends_on_no_other()
     {
-        using var package = ZipFile.OpenRead(feed.Folder["feed/Throughline.Inspector.1.0.0.nupkg"]);
+        using var package = ZipFile.OpenRead(feed.Folder[$"feed/Throughline.Inspector.{Product.Version}.nupkg"]);
         using var manifest = new StreamReader(package.GetEntry("Throughline.Inspector.nuspec")!.Open());
 
         Assert.Empty(new[] { "README.md", "lib/net10.0/Throughline.Inspector.xml" }.Except(package.Entries.Select(entry => entry.FullName)));
         Assert.DoesNotContain("<dependency ", manifest.ReadToEnd());
-        Assert.True(File.Exists(feed.Folder["feed/Throughline.Inspector.1.0.0.snupkg"]));
+        Assert.True(File.Exists(feed.Folder[$"feed/Throughline.Inspector.{Product.Version}.snupkg"]));
     }
 
     [Theory]
@@ -26,7 +26,10 @@ public sealed class InspectorPackageTests(LocalFeed feed)
     {
         var app = feed.Folder[template];
         await Command.SucceedAsync("dotnet", "new", template, "--name", "Fresh", "--output", app, "--no-restore");
-        Edit(Path.Combine(app, "Fresh.csproj"), "</Project>", """<ItemGroup><PackageReference Include="Throughline.Inspector" Version="1.0.0" /></ItemGroup></Project>""");
+        Edit(Path.Combine(app, "Fresh.csproj"), "</Project>", $"""
+            <ItemGroup><PackageReference Include="Throughline.Inspector" Version="{Product.Version}" /></ItemGroup>
+            </Project>
+            """);
         Edit(Path.Combine(app, "Program.cs"), "var app = builder.Build();", $"""
             builder.Services.AddPipelineInspector();
             {(differsInProduction ? OpenPolicy : "")}

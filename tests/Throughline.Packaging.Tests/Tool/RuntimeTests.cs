@@ -54,7 +54,7 @@ public sealed class RuntimeTests(LocalFeed feed) : IDisposable
         var reference = "";
         if (hasPackage)
         {
-            var packed = feed.Folder["feed/Throughline.Inspector.1.0.0.nupkg"];
+            var packed = feed.Folder[$"feed/Throughline.Inspector.{Product.Version}.nupkg"];
             ZipFile.ExtractToDirectory(packed, package);
             reference = $"""<Reference Include="{package}/lib/net{version}.0/Throughline.Inspector.dll" />""";
         }
