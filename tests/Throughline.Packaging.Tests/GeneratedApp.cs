@@ -104,9 +104,9 @@ public sealed partial class GeneratedApp(string root, string project)
         return result.Output;
     }
 
-    public ServerProcess Start() => new(
+    public ServerProcess Start(string environment = "Development") => new(
         Path.Combine(Source, "bin", "Debug", "net10.0", $"{project}.dll"),
-        "--environment=Development",
+        $"--environment={environment}",
         $"--contentRoot={Source}");
 
     /// <summary>Checks what <see cref="FollowTheStartersReadme"/> and <see cref="AddOrdinaryCode"/> added.</summary>

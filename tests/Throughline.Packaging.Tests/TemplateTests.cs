@@ -37,6 +37,7 @@ public sealed class TemplateTests : IDisposable
             Assert.Equal(["Buy tea"], (await visitor.SubmitAsync(notes, new { text = "Buy tea" })).Texts("main > p"));
             Assert.Equal("Buy tea", (string?)(await visitor.SubmitAsync("/en/account/data")).Json["notes"]![0]);
         });
+        await AssertHidesItsSourceInProductionAsync(app);
         await AssertPassesAsync(app, "Acme", digits: 3);
     }
 
@@ -95,6 +96,8 @@ public sealed class TemplateTests : IDisposable
     {
         Assert.Equal(folders, Directory.GetDirectories(app.Root).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.Equal("", app.Find(@"\bWebApp(?!lication)|#if \(|#endif(-->|\*)"));
+        Assert.Empty(Directory.GetDirectories(app.Root, "Compatibility", SearchOption.AllDirectories));
+        Assert.DoesNotContain("<Version>", File.ReadAllText(Path.Combine(app.Root, "Directory.Build.props")));
         Assert.NotEqual(
             SecretsId(Path.Combine(Repository.SiteProject, "WebApp.csproj")),
             SecretsId(Path.Combine(app.Source, $"{project}.csproj")));
@@ -109,6 +112,17 @@ public sealed class TemplateTests : IDisposable
         var visitor = await server.NewVisitorAsync();
         Assert.Equal(name, (await visitor.OpenAsync("/")).Text(".brand"));
         await check(visitor);
+    }
+
+    private static async Task AssertHidesItsSourceInProductionAsync(GeneratedApp app)
+    {
+        await using var server = app.Start("Production");
+        var visitor = await server.NewVisitorAsync();
+        var chapter = await visitor.GetAsync("/en/articles/routing");
+
+        Assert.Contains("shown only in the Development environment", chapter.Text(".prose"));
+        Assert.DoesNotContain("#:sdk Microsoft.NET.Sdk.Web", chapter.Text(".prose"));
+        Assert.Equal(HttpStatusCode.NotFound, (await visitor.GetAsync("/guide/source/Program.cs")).Status);
     }
 
     /// <param name="digits">How many digits the count of passed tests has at least.</param>

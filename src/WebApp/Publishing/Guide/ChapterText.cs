@@ -9,7 +9,8 @@ internal static class ChapterText
     public const string PicturesFolder = "Publishing/Guide/Pictures/";
 
     /// <param name="missing">Told of each line whose file or code is gone. The chapter goes without it.</param>
-    public static string Expand(GuideArticle chapter, Action<string> missing)
+    /// <param name="withCode">If false, each quote gives its file's name in place of the code.</param>
+    public static string Expand(GuideArticle chapter, Action<string> missing, bool withCode = true)
     {
         var lines = chapter.Body.Split('\n').Select(line => line switch
         {
@@ -17,7 +18,16 @@ internal static class ChapterText
             "@picture" => Picture(chapter, missing),
             _ => line,
         });
-        return SourceQuotes.Expand(string.Join('\n', lines), missing);
+        var markdown = string.Join('\n', lines);
+        if (withCode)
+        {
+            return SourceQuotes.Expand(markdown, missing);
+        }
+
+        var note = chapter.Language == "es"
+            ? "Este código solo se muestra en el entorno Development."
+            : "This code is shown only in the Development environment.";
+        return SourceQuotes.ReplaceWithNote(markdown, note);
     }
 
     private static string Picture(GuideArticle chapter, Action<string> missing)

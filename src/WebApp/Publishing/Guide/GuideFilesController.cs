@@ -13,7 +13,7 @@ public sealed class GuideFilesController : ControllerBase
     [HttpGet(SourceQuotes.SourceUrl + "{**path}")]
     public IActionResult Source(string? path)
     {
-        if (path is null || !ShownFiles.Contains(path))
+        if (path is null || !ShownFiles.Contains(path) || !SourceAccess.IsServed(HttpContext))
         {
             return NotFound();
         }

@@ -9,7 +9,13 @@ namespace WebApp.Guide;
 /// changes.
 /// </summary>
 public sealed partial class GuideSeeder(
-    SiteDb db, ArticleWriter writer, PageCache pages, TimeProvider time, ILogger<GuideSeeder> logger) : ISeeder
+    SiteDb db,
+    ArticleWriter writer,
+    PageCache pages,
+    TimeProvider time,
+    IConfiguration settings,
+    ILogger<GuideSeeder> logger)
+    : ISeeder
 {
     public async Task SeedAsync(CancellationToken cancellation)
     {
@@ -64,7 +70,11 @@ public sealed partial class GuideSeeder(
 
     private void Publish(GuideArticle source, Article article, DateTime publishedAt)
     {
-        var body = ChapterText.Expand(source, quote => LogMissingQuote(source.Language, source.Slug, quote));
+        // What is stored reaches search, feeds, the API and backups, in whichever environment opens the database.
+        var body = ChapterText.Expand(
+            source,
+            missing: quote => LogMissingQuote(logger, source.Language, source.Slug, quote),
+            withCode: SourceAccess.IsPublished(settings));
         var isUpToDate = article.Body == body
             && article.Title == source.Title
             && article.PublishedAt == publishedAt
@@ -89,5 +99,5 @@ public sealed partial class GuideSeeder(
     }
 
     [LoggerMessage(LogLevel.Warning, "Content/{Language}/{Slug}.md shows something that is not there: {Quote}")]
-    private partial void LogMissingQuote(string language, string slug, string quote);
+    internal static partial void LogMissingQuote(ILogger logger, string language, string slug, string quote);
 }

@@ -14,6 +14,7 @@ public sealed record MapStage(string Name, string? Slug)
 /// <summary>
 /// Draws the pipeline on the home page. It reads the stages from Program.cs, so the drawing cannot drift.
 /// </summary>
+[method: ActivatorUtilitiesConstructor]
 public sealed partial class PipelineMapViewComponent(IHostEnvironment environment, IConfiguration settings)
     : ViewComponent
 {

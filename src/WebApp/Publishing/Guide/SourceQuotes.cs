@@ -16,6 +16,9 @@ public static partial class SourceQuotes
     public static string Expand(string markdown, Action<string> missing) =>
         Directive().Replace(markdown, directive => Quote(directive, missing));
 
+    internal static string ReplaceWithNote(string markdown, string note) =>
+        Directive().Replace(markdown, directive => $"*`{directive.Groups["path"].Value}`: {note}*");
+
     internal static IEnumerable<string> FilesIn(string markdown) =>
         Directive().Matches(markdown).Select(directive => directive.Groups["path"].Value);
 

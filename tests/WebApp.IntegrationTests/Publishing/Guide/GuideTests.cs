@@ -3,7 +3,7 @@ using WebApp.Localization;
 
 namespace WebApp.IntegrationTests.Guide;
 
-public sealed class GuideTests(Site site) : IClassFixture<Site>
+public sealed class GuideTests(PublicSourceSite site) : IClassFixture<PublicSourceSite>
 {
     [Fact]
     public async Task Every_chapter_exists_in_every_language_quotes_code_and_has_an_experiment()
@@ -91,7 +91,7 @@ public sealed class GuideTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task A_start_puts_new_and_moved_chapters_in_their_places_and_the_next_changes_nothing()
     {
-        await using var first = new Site();
+        await using var first = new PublicSourceSite();
         await first.ExecuteSqlAsync("""DELETE FROM "Articles" WHERE "Slug" = 'branching'""");
         await first.ExecuteSqlAsync("""
             UPDATE "Articles" SET "PublishedAt" = (SELECT MIN("PublishedAt") FROM "Articles") WHERE "Slug" = 'routing'
@@ -123,7 +123,7 @@ public sealed class GuideTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task A_start_brings_a_stale_chapter_up_to_date_without_doubling_it()
     {
-        await using var first = new Site();
+        await using var first = new PublicSourceSite();
         await first.ExecuteSqlAsync("""UPDATE "Articles" SET "Body" = 'Stale', "Html" = 'Stale' WHERE "Slug" = 'routing'""");
         await using var second = first.SecondInstance();
 
