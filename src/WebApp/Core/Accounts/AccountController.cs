@@ -10,7 +10,8 @@ namespace WebApp.Accounts;
 /// <summary>Getting in and out.</summary>
 [Route("account")]
 [FromAnyTab]
-public sealed class AccountController(
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class AccountController(
     SignInManager<SiteUser> signIn,
     Registration registration,
     AccountMail mail,

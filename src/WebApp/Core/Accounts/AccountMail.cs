@@ -31,9 +31,6 @@ public sealed partial class AccountMail(IServiceScopeFactory scopes, TimeProvide
     public Task QueueAsync(MailPurpose purpose, string email) =>
         AddAsync(new QueuedMail { Purpose = purpose, Email = email });
 
-    /// <summary>Blocks its thread while the row is saved. Prefer <see cref="QueueAsync"/>.</summary>
-    public void Queue(MailPurpose purpose, string email) => QueueAsync(purpose, email).GetAwaiter().GetResult();
-
     /// <summary>Queues a link to the new address. It is not sent if the user's security stamp changes first.</summary>
     public Task QueueEmailChangeAsync(SiteUser user, string newEmail) => AddAsync(new QueuedMail
     {

@@ -10,7 +10,8 @@ namespace WebApp.Accounts;
 [Route("account")]
 [FromAnyTab]
 [ResponseCache(NoStore = true, Location = ResponseCacheLocation.None)]
-public sealed class ConfirmationController(
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class ConfirmationController(
     UserManager<SiteUser> users, Registration registration, AccountMail mail, IStringLocalizer<Text> text)
     : Controller
 {

@@ -9,7 +9,8 @@ using WebApp.Profiles;
 namespace WebApp.Accounts;
 
 [Route("account")]
-public sealed class ManageController(
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class ManageController(
     SignInManager<SiteUser> signIn, IBioFormat bioFormat, PageCache pages, IStringLocalizer<Text> text)
     : SignedInController(signIn)
 {

@@ -12,7 +12,8 @@ namespace WebApp.Accounts;
 [Route("account/data")]
 [WhenSuspended(allow: true)]
 [ResponseCache(NoStore = true, Location = ResponseCacheLocation.None)]
-public sealed class PersonalDataController(
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class PersonalDataController(
     SignInManager<SiteUser> signIn,
     IEnumerable<IPersonalData> shares,
     SiteDb db,

@@ -9,7 +9,7 @@ namespace WebApp.Accounts;
 /// Authenticator and recovery codes, for the login page and the API alike. Identity on its own stores recovery codes
 /// as they are, and does not count a wrong one towards the lockout.
 /// </summary>
-public sealed class SecondFactor(UserManager<SiteUser> users, IUserStore<SiteUser> store, Lockout lockout)
+public sealed partial class SecondFactor(UserManager<SiteUser> users, IUserStore<SiteUser> store, Lockout lockout)
 {
     private IUserAuthenticatorKeyStore<SiteUser> Keys => (IUserAuthenticatorKeyStore<SiteUser>)store;
 

@@ -19,6 +19,7 @@ internal sealed record AdminLists(ListPage<AuthorRow> Accounts, List<PageSection
 [Route("admin")]
 [Authorize(Policy = SiteUser.AdminRole)]
 [EnableRateLimiting(nameof(RateLimits.Writes))]
+[method: ActivatorUtilitiesConstructor]
 public sealed partial class AdminController(
     SiteDb db, IEnumerable<IAdminSection> sections, PageCache pages, IStringLocalizer<Text> text) : Controller
 {

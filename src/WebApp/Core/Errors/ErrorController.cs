@@ -20,7 +20,8 @@ public sealed record ErrorPage(int Status, string RequestId, string? Cause, stri
 /// </summary>
 [AlwaysAvailable]
 [IgnoreAntiforgeryToken]
-public sealed class ErrorController(
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class ErrorController(
     IStringLocalizer<Text> text, IOptions<ErrorPageOptions> options, IMovedPages? moved = null) : Controller
 {
     [Route("/error")]

@@ -13,7 +13,8 @@ internal sealed record PublicProfile(
 
 [Route("profile")]
 [OutputCache(PolicyName = PageCache.Visitors, VaryByQueryKeys = ["page"])]
-public sealed class ProfileController(
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class ProfileController(
     SiteDb db, ProfileQuery owners, IEnumerable<IProfileSection> sections, IReservedNames reserved) : Controller
 {
     [HttpGet("details/{id}")]

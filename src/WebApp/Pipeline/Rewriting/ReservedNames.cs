@@ -7,7 +7,8 @@ using WebApp.Profiles;
 namespace WebApp.Pipeline.Rewriting;
 
 /// <summary>Reads the reserved names off the app itself, so a new route or file needs no entry in a list.</summary>
-public sealed class ReservedNames(EndpointDataSource endpoints, IEnumerable<IRule> rules, IWebHostEnvironment environment)
+public sealed partial class ReservedNames(
+    EndpointDataSource endpoints, IEnumerable<IRule> rules, IWebHostEnvironment environment)
     : IReservedNames
 {
     // Read on first use: the endpoints are not all mapped when the pipeline is built.

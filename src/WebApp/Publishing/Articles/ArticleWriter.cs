@@ -5,7 +5,7 @@ using WebApp.Markup;
 namespace WebApp.Articles;
 
 /// <summary>Every change to an article: renders it, saves it and evicts the cached pages.</summary>
-public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time, SaveTurns turns)
+public sealed partial class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time, SaveTurns turns)
 {
     private const string TakenErrorMessage = "Another article has this slug, or once had it.";
     private const string TooManyErrorMessage =
@@ -16,12 +16,6 @@ public sealed class ArticleWriter(SiteDb db, PageCache pages, TimeProvider time,
 
     private static readonly SaveResult.Refused TooManySlugs =
         new(TooManyErrorMessage) { Field = nameof(ArticleInput.Slug) };
-
-    /// <summary>For a writer that is made by hand, and takes turns with no other.</summary>
-    public ArticleWriter(SiteDb db, PageCache pages, TimeProvider time)
-        : this(db, pages, time, new SaveTurns())
-    {
-    }
 
     /// <summary>With the slug of the author's own article in another language, it adds a translation.</summary>
     public Task<SaveResult> CreateAsync(

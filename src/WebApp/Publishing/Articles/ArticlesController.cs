@@ -10,7 +10,9 @@ using WebApp.Markup;
 namespace WebApp.Articles;
 
 [Route("articles")]
-public sealed class ArticlesController(SiteDb db, ArticlePageQuery pageQuery, ArticleListQuery lists) : Controller
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class ArticlesController(
+    SiteDb db, ArticlePageQuery pageQuery, ArticleListQuery lists) : Controller
 {
     [HttpGet]
     [OutputCache(PolicyName = PageCache.Visitors, VaryByQueryKeys = ["page", "tag"])]

@@ -14,7 +14,8 @@ namespace WebApp.Articles;
 [Route("write")]
 [WhenSuspended(allow: false)]
 [EnableRateLimiting(nameof(RateLimits.Writes))]
-public sealed class EditorController(
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class EditorController(
     ArticleWriter writer, SiteDb db, IStringLocalizer<Text> text, TimeProvider time) : Controller
 {
     /// <summary>The TempData key that tells the next page which of the browser's copies is saved.</summary>

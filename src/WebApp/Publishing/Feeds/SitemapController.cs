@@ -9,7 +9,8 @@ using WebApp.Localization;
 namespace WebApp.Feeds;
 
 [ResponseCache(CacheProfileName = PageCache.PublicMinute)]
-public sealed class SitemapController(SiteDb db, IOptions<SiteOptions> site, IOptions<SitemapOptions> sitemap)
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class SitemapController(SiteDb db, IOptions<SiteOptions> site, IOptions<SitemapOptions> sitemap)
     : ControllerBase
 {
     /// <summary>

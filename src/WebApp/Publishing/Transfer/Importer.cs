@@ -8,7 +8,7 @@ using WebApp.Media;
 namespace WebApp.Transfer;
 
 /// <summary>One run of an import: reads a folder and saves its files, a batch at a time.</summary>
-public sealed class Importer(
+public sealed partial class Importer(
     SiteDb db,
     ArticleWriter writer,
     UserManager<SiteUser> users,

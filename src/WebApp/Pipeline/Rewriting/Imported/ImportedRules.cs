@@ -6,7 +6,7 @@ using WebApp.Localization;
 namespace WebApp.Pipeline.Rewriting;
 
 /// <summary>The rules that a site brings along from IIS or Apache. See docs/rewriting.md.</summary>
-public sealed class ImportedRules : IRule
+public sealed partial class ImportedRules : IRule
 {
     private readonly IWebHostEnvironment _environment;
 

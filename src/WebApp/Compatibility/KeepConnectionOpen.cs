@@ -4,6 +4,7 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 namespace WebApp.Data;
 
 /// <summary>Keeps a connection open between a request's queries. The site uses <c>LastingConnection</c>.</summary>
+[Obsolete("Use LastingConnection.")]
 public sealed class KeepConnectionOpen : DbConnectionInterceptor
 {
     public override InterceptionResult ConnectionClosing(
