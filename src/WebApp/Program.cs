@@ -206,10 +206,12 @@ builder.Services.AddHealthChecks()
 builder.Services.AddAccountPages();
 builder.Services.AddProfiles();
 builder.Services.AddMail();
+builder.Services.AddApiProblemDetails();
 builder.Services.AddArticles();
 builder.Services.AddGuide();
 builder.Services.AddPreview();
-builder.Services.AddApi();
+builder.Services.AddApiDescription();
+builder.Services.AddGrpcWithErrors();
 builder.Services.AddPipelineInspector(DeliberateOrders.Explain);
 builder.AddHostingChoices(); // Redis, Azure, telemetry and more, each only if a setting asks for it
 
@@ -385,8 +387,13 @@ var health = app.MapGroup("/health").WithMetadata(new AlwaysAvailableAttribute()
 health.MapHealthChecks("/live", new HealthCheckOptions { Predicate = _ => false });
 health.MapHealthChecks("/ready");
 
-// The JSON API and its description, the editor's preview, and gRPC.
-app.MapMinimalApi().AnswerHeadLikeGet();
+// The JSON API. POST /api/token trades an email and a password for the bearer token that [Authorize] asks for here.
+var api = app.MapGroup("/api").RequireRateLimiting(nameof(RateLimits.Api)).AnswerHeadLikeGet();
+api.MapTokens();
+api.MapTime().WithName("GetTime").WithTags("Time");
+api.MapDemo();
+
+// The API's description, the editor's preview, and gRPC.
 app.MapApiDescription();
 app.MapPreview();
 app.MapArticleService();

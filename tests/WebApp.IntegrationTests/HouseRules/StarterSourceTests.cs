@@ -35,8 +35,9 @@ public sealed partial class StarterSourceTests
     private static partial Regex LeftOutPart();
 
     [GeneratedRegex("""
-        using\ WebApp\.(Api|Articles|Guide|Preview|ReadingList);
-        | Add(PipelineInspector|Articles|Guide|Preview|Api|HostingChoices)\(
+        using\ WebApp\.(Articles|Guide|Preview|ReadingList);
+        | Add(PipelineInspector|Articles|Guide|Preview|ApiDescription|GrpcWithErrors|HostingChoices)\(
+        | Map(Time|Demo)\(
         | /en/guide | short-link | /throughline
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex LeftOutLine();

@@ -21,6 +21,7 @@ using Microsoft.Extensions.Options;
 using WebApp;
 using WebApp.Accounts;
 using WebApp.Admin;
+using WebApp.Api;
 using WebApp.Commands;
 using WebApp.Data;
 using WebApp.Errors;
@@ -183,6 +184,7 @@ builder.Services.AddHealthChecks()
 builder.Services.AddAccountPages();
 builder.Services.AddProfiles();
 builder.Services.AddMail();
+builder.Services.AddApiProblemDetails();
 
 StartUpChecks.CheckLogging(builder.Configuration);
 var app = builder.Build();
@@ -336,6 +338,10 @@ app.MapRazorPages().WithStaticAssets();
 var health = app.MapGroup("/health").WithMetadata(new AlwaysAvailableAttribute());
 health.MapHealthChecks("/live", new HealthCheckOptions { Predicate = _ => false });
 health.MapHealthChecks("/ready");
+
+// The JSON API. POST /api/token trades an email and a password for the bearer token that [Authorize] asks for here.
+var api = app.MapGroup("/api").RequireRateLimiting(nameof(RateLimits.Api)).AnswerHeadLikeGet();
+api.MapTokens();
 
 // 4. The run. Given a command such as "backup FILE", the program does that job instead of serving.
 if (commandLine.HasCommand)

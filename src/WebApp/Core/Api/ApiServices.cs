@@ -7,9 +7,10 @@ using WebApp.Errors;
 
 namespace WebApp.Api;
 
-public static class ApiServices
+public static partial class ApiServices
 {
-    public static IServiceCollection AddApi(this IServiceCollection services)
+    /// <summary>Makes every error under <c>/api</c> a problem document that names its cause.</summary>
+    internal static void AddApiProblemDetails(this IServiceCollection services)
     {
         services.AddProblemDetails(options => options.CustomizeProblemDetails = AddRequestId);
         services.AddSingleton<IDeveloperPageExceptionFilter, JsonForTheApi>();
@@ -24,11 +25,6 @@ public static class ApiServices
             api.SuppressMapClientErrors = true;
             api.InvalidModelStateResponseFactory = FieldErrors;
         });
-
-        services.AddApiDescription();
-        services.AddGrpc(grpc => grpc.IgnoreUnknownServices = true);
-        services.Configure<ErrorPageOptions>(errors => errors.OtherFormats.Add(GrpcErrors.TryAnswer));
-        return services;
     }
 
     /// <summary>A 400 that lists the errors under the names that the client used.</summary>

@@ -2,15 +2,11 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace WebApp.Api;
 
-public static class MinimalApi
+internal static class TokenEndpoints
 {
     /// <summary>A group gives its handlers a prefix, and the metadata and filters added to it.</summary>
-    public static RouteGroupBuilder MapMinimalApi(this IEndpointRouteBuilder routes)
+    public static void MapTokens(this IEndpointRouteBuilder api)
     {
-        var api = routes.MapGroup("/api").RequireRateLimiting(nameof(RateLimits.Api));
-        api.MapTime().WithName("GetTime").WithTags("Time");
-        api.MapDemo();
-
         var tokens = api.MapGroup("/token")
             .WithTags("Tokens")
             .RequireRateLimiting(nameof(RateLimits.SignIn))
@@ -20,6 +16,5 @@ public static class MinimalApi
             .ProducesProblem(StatusCodes.Status401Unauthorized);
         tokens.MapPost("", TokenHandlers.IssueAsync).WithName("IssueToken");
         tokens.MapPost("/refresh", TokenHandlers.RefreshAsync).WithName("RefreshToken");
-        return api;
     }
 }
