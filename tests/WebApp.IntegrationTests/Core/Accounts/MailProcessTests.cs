@@ -28,11 +28,13 @@ public sealed class MailProcessTests
     }
 
     [Theory]
-    [InlineData(true, null, false)]
-    [InlineData(true, "false", true)]
-    [InlineData(false, "false", false)]
-    public async Task A_company_certificate_needs_a_trusted_authority_and_no_revocation_check(
-        bool isTrusted, string? check, bool arrives)
+    [InlineData("StartTls", true, "false", true)]
+    [InlineData("StartTls", true, null, false)]
+    [InlineData("StartTls", false, "false", false)]
+    [InlineData("SslOnConnect", true, "false", true)]
+    [InlineData("SslOnConnect", false, "false", false)]
+    public async Task Mail_goes_over_tls_to_a_company_server_with_a_trusted_authority_and_no_revocation_check(
+        string security, bool isTrusted, string? check, bool arrives)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only on Linux can one process be told whom to trust.");
         using var key = RSA.Create(2048);
@@ -40,10 +42,10 @@ public sealed class MailProcessTests
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using var authority = request.CreateSelfSigned(DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1));
         using var certificate = IssueForLoopback(authority);
-        using var mailbox = new Mailbox(certificate);
+        using var mailbox = new Mailbox(certificate, tlsOnConnect: security == "SslOnConnect");
         await using var site = mailbox.NewSite();
         site["Accounts:RequireConfirmedEmail"] = "true";
-        site["Mail:Security"] = "StartTls";
+        site["Mail:Security"] = security;
         site["Mail:CheckCertificateRevocation"] = check;
         var start = ServerProcess.Describe(SiteCommands.Assembly, site.Arguments);
         if (isTrusted)

@@ -15,7 +15,8 @@ public sealed class Mailbox : IDisposable
 {
     private readonly CancellationTokenSource _stop = new();
 
-    public Mailbox(X509Certificate2? certificate = null)
+    /// <param name="tlsOnConnect">TLS from the first byte, instead of after STARTTLS.</param>
+    public Mailbox(X509Certificate2? certificate = null, bool tlsOnConnect = false)
     {
         using (var free = new TcpListener(IPAddress.Loopback, 0))
         {
@@ -28,10 +29,13 @@ public sealed class Mailbox : IDisposable
         services.Add(new DelegatingUserAuthenticator((user, password) => (user, password) == ("site", "smtp password")));
         var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint =>
         {
-            endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)).AuthenticationRequired().AllowUnsecureAuthentication();
+            endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)).AuthenticationRequired();
+
+            // A server that offers TLS takes a password, and so a message, only over TLS.
+            endpoint.AllowUnsecureAuthentication(certificate is null);
             if (certificate is not null)
             {
-                endpoint.Certificate(certificate);
+                endpoint.Certificate(certificate).IsSecure(tlsOnConnect);
             }
         });
         _ = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(_stop.Token);
