@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Authentication.BearerToken;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.Options;
@@ -15,6 +16,9 @@ internal static class AccountPageServices
         services.AddOptionsWithValidateOnStart<AccountOptions>().BindConfiguration("Accounts");
         services.AddOptions<IdentityOptions>().Configure<IOptions<AccountOptions>>((identity, accounts) =>
             identity.SignIn.RequireConfirmedEmail = accounts.Value.RequireConfirmedEmail);
+
+        // "Log out everywhere" ends bearer tokens too.
+        services.PostConfigure<BearerTokenOptions>(IdentityConstants.BearerScheme, SignInToken.Configure);
 
         // Two-factor.
         services.AddScoped<SecondFactor>();

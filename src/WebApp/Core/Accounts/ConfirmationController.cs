@@ -38,6 +38,7 @@ public sealed partial class ConfirmationController(
 
     [HttpPost("confirm-email")]
     [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    [AllowDoubleClick]
     public async Task<IActionResult> Accept(LinkForm link)
     {
         var user = await FindOwnerAsync(link);

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Extensions.Localization;
 using WebApp.Data;
+using WebApp.Errors;
 using WebApp.Layout;
 using WebApp.Markup;
 
@@ -60,8 +61,17 @@ public sealed class EmailChangeController(
     public IActionResult Confirm(EmailChangeLink link) => View(link);
 
     [HttpPost("confirm-email-change")]
+    [WhenSuspended(allow: true)] // The middleware would refuse a second click for its old security stamp.
+    [AllowDoubleClick]
     public async Task<IActionResult> Accept(EmailChangeLink link)
     {
+        if (Me.IsSuspended)
+        {
+            HttpContext.Refuse(
+                StatusCodes.Status403Forbidden, "Your account is suspended. You can read, but not write.");
+            return new EmptyResult();
+        }
+
         var email = link.Email ?? "";
         var provider = Users.Options.Tokens.ChangeEmailTokenProvider;
         var purpose = UserManager<SiteUser>.GetChangeEmailTokenPurpose(email);

@@ -53,6 +53,7 @@ public sealed partial class ManageController(
     [HttpPost("password")]
     [WhenSuspended(allow: true)]
     [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    [AllowDoubleClick]
     public async Task<IActionResult> Password(PasswordForm form)
     {
         if (await KnowsPasswordAsync(form, text))
@@ -75,6 +76,7 @@ public sealed partial class ManageController(
     [HttpPost("logout-everywhere")]
     [WhenSuspended(allow: true)]
     [EnableRateLimiting(nameof(RateLimits.Writes))]
+    [AllowDoubleClick]
     public async Task<IActionResult> LogoutEverywhere()
     {
         if (!Succeeded(await Users.UpdateSecurityStampAsync(Me)))

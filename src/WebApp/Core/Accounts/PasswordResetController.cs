@@ -43,6 +43,7 @@ public sealed class PasswordResetController(
 
     [HttpPost("reset-password")]
     [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    [AllowDoubleClick]
     public async Task<IActionResult> Reset(ResetForm form)
     {
         var user = await FindOwnerAsync(form);

@@ -57,6 +57,7 @@ public sealed partial class PersonalDataController(
     [HttpPost("delete")]
     [DisableRequestTimeout]
     [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    [AllowDoubleClick]
     public async Task<IActionResult> Delete(CurrentPasswordForm form)
     {
         if (!await KnowsPasswordAsync(form, text))

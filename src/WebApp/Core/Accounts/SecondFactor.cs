@@ -51,6 +51,15 @@ public sealed partial class SecondFactor(UserManager<SiteUser> users, IUserStore
         return await users.SetTwoFactorEnabledAsync(user, false);
     }
 
+    /// <summary>Notes why a secret is being made, for the same save. False if the last one had this reason.</summary>
+    internal async Task<bool> TryNoteReasonAsync(SiteUser user, string secret, string reason)
+    {
+        var notes = (IUserAuthenticationTokenStore<SiteUser>)store;
+        var last = await notes.GetTokenAsync(user, "TwoFactor", secret, CancellationToken.None);
+        await notes.SetTokenAsync(user, "TwoFactor", secret, Hash(reason), CancellationToken.None);
+        return last != Hash(reason);
+    }
+
     private async Task<bool> RedeemRecoveryCodeAsync(SiteUser user, string code)
     {
         var result = await users.RedeemTwoFactorRecoveryCodeAsync(user, Hash(code));

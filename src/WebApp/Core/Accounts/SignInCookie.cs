@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Identity;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.Options;
 using WebApp.Errors;
 using WebApp.Localization;
@@ -38,10 +39,9 @@ internal static class SignInCookie
             return Task.CompletedTask;
         };
 
-        // Checking the security stamp reads the database, and the error page has to work when that is what failed.
         cookie.Events.OnValidatePrincipal = async context =>
         {
-            if (IsDueForCheck(context) && !AlwaysAvailableAttribute.IsOnEndpoint(context.HttpContext))
+            if (IsDueForCheck(context) && !SkipsCheck(context.HttpContext))
             {
                 await SecurityStampValidator.ValidatePrincipalAsync(context);
             }
@@ -50,13 +50,25 @@ internal static class SignInCookie
         // A cookie that was not checked must not be renewed, or a revoked one would come back as new.
         cookie.Events.OnCheckSlidingExpiration = context =>
         {
-            if (AlwaysAvailableAttribute.IsOnEndpoint(context.HttpContext))
+            if (SkipsCheck(context.HttpContext))
             {
                 context.ShouldRenew = false;
             }
 
             return Task.CompletedTask;
         };
+    }
+
+    private static bool SkipsCheck(HttpContext http)
+    {
+        // A second click comes with the stamp that the first one replaced. SignedInController checks all others.
+        var action = http.GetEndpoint()?.Metadata.GetMetadata<ControllerActionDescriptor>();
+        var checksItself = action is not null
+            && action.ControllerTypeInfo.IsSubclassOf(typeof(SignedInController))
+            && action.EndpointMetadata.OfType<AllowDoubleClickAttribute>().Any();
+
+        // Checking the security stamp reads the database, and the error page has to work when that is what failed.
+        return checksItself || AlwaysAvailableAttribute.IsOnEndpoint(http);
     }
 
     // The stock validator asks this too, but only after a SignInManager and a UserManager have been built for it.

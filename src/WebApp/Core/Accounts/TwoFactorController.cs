@@ -24,6 +24,7 @@ public sealed class TwoFactorController(
     }
 
     [HttpPost("setup")]
+    [AllowDoubleClick(Seconds = 0)] // Once two-factor is on, a repeat must not show the key.
     public async Task<IActionResult> Setup()
     {
         if (Me.TwoFactorEnabled)
@@ -31,11 +32,14 @@ public sealed class TwoFactorController(
             return await Index();
         }
 
-        var result = await secondFactor.NewKeyAsync(Me);
+        // The app may have scanned the key already. So it stays until the security stamp changes.
+        var needsKey = await secondFactor.TryNoteReasonAsync(Me, "Key", Me.SecurityStamp!);
+        var result = needsKey ? await secondFactor.NewKeyAsync(Me) : IdentityResult.Success;
         return Succeeded(result) ? await ShowKeyAsync() : await Index();
     }
 
     [HttpPost("enable")]
+    [AllowDoubleClick]
     public async Task<IActionResult> Enable(EnableTwoFactorForm form)
     {
         // Once it is on, the key is never shown again.
@@ -53,17 +57,27 @@ public sealed class TwoFactorController(
     }
 
     [HttpPost("recovery-codes")]
+    [AllowDoubleClick]
     public async Task<IActionResult> Regenerate(CurrentPasswordForm form)
     {
-        if (Me.TwoFactorEnabled && await KnowsPasswordAsync(form, text))
+        if (!Me.TwoFactorEnabled || !await KnowsPasswordAsync(form, text))
+        {
+            return await Index();
+        }
+
+        // Each copy of the form has a CSRF token of its own. A reload sends the same one again.
+        var csrfToken = Request.Form["__RequestVerificationToken"].FirstOrDefault();
+        if (csrfToken is null || await secondFactor.TryNoteReasonAsync(Me, "RecoveryCodes", csrfToken))
         {
             return await IssueRecoveryCodesAsync();
         }
 
-        return await Index();
+        TempData.Flash(text["The recovery codes that you were last shown still work."]);
+        return RedirectToAction(nameof(Index));
     }
 
     [HttpPost("disable")]
+    [AllowDoubleClick]
     public async Task<IActionResult> Disable(CurrentPasswordForm form)
     {
         if (!await KnowsPasswordAsync(form, text) || !Succeeded(await secondFactor.DisableAsync(Me)))

@@ -32,6 +32,7 @@ public sealed class TwoFactorLoginController(
 
     [HttpPost]
     [EnableRateLimiting(nameof(RateLimits.SignIn))]
+    [AllowDoubleClick]
     public async Task<IActionResult> Index(CodeForm form, string? returnUrl)
     {
         var user = await signIn.GetTwoFactorAuthenticationUserAsync();

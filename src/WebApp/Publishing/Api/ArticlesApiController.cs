@@ -1,6 +1,6 @@
 using System.ComponentModel;
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Net.Http.Headers;
@@ -65,14 +65,9 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
         var article = await db.ReadAsync(slug, LanguageOrDefault, User.Id(), cancellation);
         if (article is null)
         {
-            return NotFound();
-        }
-
-        // A token from before a password change is good for nothing private.
-        var isPrivate = article.IsDraft || article.Author.IsSuspended;
-        if (isPrivate && await IsTokenRevokedAsync())
-        {
-            return Challenge();
+            // It may be the caller's own draft, which a new token would open.
+            var token = await HttpContext.AuthenticateAsync();
+            return token.Failure?.Message == SignInToken.Revoked ? Challenge() : NotFound();
         }
 
         if (article.Slug != slug)
@@ -242,13 +237,6 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
         }
 
         return null;
-    }
-
-    private async Task<bool> IsTokenRevokedAsync()
-    {
-        // Asked for here instead of in the constructor, so that only a draft pays for building it.
-        var signIn = HttpContext.RequestServices.GetRequiredService<SignInManager<SiteUser>>();
-        return await signIn.ValidateSecurityStampAsync(User) is null;
     }
 
     private void SetETag(Article article)

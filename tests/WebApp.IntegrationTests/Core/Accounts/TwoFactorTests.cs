@@ -65,6 +65,74 @@ public sealed class TwoFactorTests(Site site) : IClassFixture<Site>
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_double_click_on_a_recovery_code_lets_in_that_browser_and_no_other(bool overlaps)
+    {
+        var (author, _, codes) = await EnrolAsync();
+        var (visitor, other) = (site.NewVisitor(), site.NewVisitor());
+        var page = await visitor.LogInAsync(author.Email);
+        var othersPage = await other.LogInAsync(author.Email);
+        var values = new { Code = codes[0] };
+
+        var done = await site.DoubleClickAsync(visitor, page, values, overlaps: overlaps);
+
+        Assert.Equal("/en", done.Path);
+        Assert.True(await visitor.IsSignedInAsync());
+        Assert.Equal("/en", (await visitor.PostAsync(page, values)).Location);
+        Assert.Single((await other.PostAsync(othersPage, values)).Errors);
+        Assert.Equal(HttpStatusCode.BadRequest, (await other.PostAsync(page, values)).Status);
+        Assert.False(await other.IsSignedInAsync());
+    }
+
+    [Fact]
+    public async Task The_key_outlasts_a_reload_but_not_a_new_password()
+    {
+        var author = await site.NewAuthorAsync();
+        var page = await author.GetAsync(Settings);
+        var key = (await site.DoubleClickAsync(author, page, overlaps: true)).Text("#key");
+
+        Assert.Equal(key, (await author.PostAsync(page)).Text("#key"));
+        Assert.Equal(key, (await author.SubmitAsync(Settings)).Text("#key"));
+
+        await author.SubmitAsync(
+            "/en/account/password", new { CurrentPassword = Visitor.Password, Password = "a new password" });
+        Assert.NotEqual(key, (await author.SubmitAsync(Settings)).Text("#key"));
+    }
+
+    [Fact]
+    public async Task A_double_click_on_turning_it_on_shows_codes_that_work()
+    {
+        var author = await site.NewAuthorAsync();
+        var setup = await author.SubmitAsync(Settings);
+        var values = new { Code = CodeFor(setup.Text("#key")), CurrentPassword = Visitor.Password };
+
+        var done = await site.DoubleClickAsync(author, setup, values);
+
+        Assert.Contains("no-store", done.Header("Cache-Control"));
+        Assert.True(await author.IsSignedInAsync());
+        Assert.Equal(HttpStatusCode.OK, (await TokenAsync(author, recovery: done.Text(".secrets li"))).Status);
+    }
+
+    [Fact]
+    public async Task Reloading_the_recovery_codes_keeps_them()
+    {
+        var (author, _, _) = await EnrolAsync();
+        var page = await author.GetAsync(Settings);
+        var values = new { CurrentPassword = Visitor.Password };
+        var codes = (await author.PostAsync(page, values)).Texts(".secrets li");
+
+        var reloaded = await author.PostAsync(page, values);
+
+        // With one more field it is no double click, like a reload that comes later.
+        var reloadedLater = await author.PostAsync(page, new { values.CurrentPassword, Later = true });
+
+        Assert.Equal(codes, reloaded.Texts(".secrets li"));
+        Assert.Contains("still work", (await author.FollowAsync(reloadedLater)).Flash);
+        Assert.Equal(HttpStatusCode.OK, (await TokenAsync(author, recovery: codes[0])).Status);
+    }
+
+    [Theory]
     [InlineData(4, HttpStatusCode.OK)]
     [InlineData(5, HttpStatusCode.Unauthorized)]
     public async Task Five_wrong_codes_lock_the_account_though_the_password_is_right_each_time(int wrong, HttpStatusCode status)
