@@ -49,7 +49,7 @@ internal sealed partial class SqliteWriteQueue : DbCommandInterceptor, IDbTransa
         }
     }
 
-    // SaveChanges and BeginTransaction. A transaction takes the lock as it begins.
+    // SaveChanges of several rows, and BeginTransaction. A transaction takes the lock as it begins.
     public async ValueTask<InterceptionResult<DbTransaction>> TransactionStartingAsync(
         DbConnection connection, TransactionStartingEventData eventData,
         InterceptionResult<DbTransaction> result, CancellationToken cancellationToken = default)
@@ -65,7 +65,7 @@ internal sealed partial class SqliteWriteQueue : DbCommandInterceptor, IDbTransa
         InterceptionResult<int> result, CancellationToken cancellationToken = default) =>
         QueueIfWriteAsync(command, eventData, command.ExecuteNonQuery, cancellationToken);
 
-    // SQL of your own that both writes and returns rows.
+    // SaveChanges of a single row, which needs no transaction, and SQL of your own that writes and returns rows.
     public override ValueTask<InterceptionResult<DbDataReader>> ReaderExecutingAsync(
         DbCommand command, CommandEventData eventData,
         InterceptionResult<DbDataReader> result, CancellationToken cancellationToken = default) =>
@@ -79,6 +79,10 @@ internal sealed partial class SqliteWriteQueue : DbCommandInterceptor, IDbTransa
     public override InterceptionResult<int> NonQueryExecuting(
         DbCommand command, CommandEventData eventData, InterceptionResult<int> result) =>
         NonQueryExecutingAsync(command, eventData, result).AsTask().GetAwaiter().GetResult();
+
+    public override InterceptionResult<DbDataReader> ReaderExecuting(
+        DbCommand command, CommandEventData eventData, InterceptionResult<DbDataReader> result) =>
+        ReaderExecutingAsync(command, eventData, result).AsTask().GetAwaiter().GetResult();
 
     public void Dispose() => _front.Dispose();
 

@@ -1,5 +1,6 @@
 using System.Runtime.Versioning;
 using System.Text;
+using Microsoft.AspNetCore.Identity;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -40,6 +41,23 @@ public sealed class SqliteFileTests
 
         holder.Dispose();
         await Task.WhenAll(writes);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task A_synchronous_save_waits_in_the_queue_too(int rows)
+    {
+        await using var site = new Site { ["ConnectionStrings:Database"] = "Default Timeout=1;Pooling=false" };
+        using var holder = HoldTheLock(site);
+        await using var scope = site.Services.CreateAsyncScope();
+        var db = scope.ServiceProvider.GetRequiredService<SiteDb>();
+        db.Roles.AddRange(Enumerable.Range(0, rows).Select(_ => new IdentityRole(Unique.Word())));
+
+        var failure = Assert.ThrowsAny<Exception>(() => db.SaveChanges());
+
+        // These are the queue's words. The driver's own are "database is locked".
+        Assert.Equal("The database is locked by another writer.", failure.GetBaseException().Message);
     }
 
     [Fact]
