@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Net.Http.Headers;
@@ -60,6 +61,13 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
                 await next(context);
             }
         }
+        catch (IOException failure) when (IsReset(failure))
+        {
+            // The server has not yet noticed that the client is gone. Once it has, this counts as a hang-up,
+            // which the exception handler logs as 499 and not as a failure.
+            context.Abort();
+            throw;
+        }
         catch (BadHttpRequestException bad) when (!response.HasStarted)
         {
             context.Refuse(bad.StatusCode, "The request could not be read: {0}", bad.Explain());
@@ -70,6 +78,9 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
             context.Refuse(response.StatusCode, "The request is larger than the limit of {0} KB.", limit / 1024);
         }
     }
+
+    private static bool IsReset(Exception failure) =>
+        failure is ConnectionResetException || failure.InnerException is ConnectionResetException;
 
     // A minimal API would throw on a charset that .NET does not know, and on one in quotes.
     private static bool TryNormalizeCharset(HttpRequest request)
