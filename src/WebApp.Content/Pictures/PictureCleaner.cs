@@ -12,7 +12,10 @@ internal static class PictureCleaner
     private const int Quality = 90;
 
     /// <exception cref="RefusedPictureException">It is no picture, or is beyond a limit.</exception>
-    public static (string Name, byte[] Bytes) Clean(byte[] file)
+    public static (string Name, byte[] Bytes) Clean(byte[] file) => Clean(file, PictureLimits.Memory);
+
+    /// <param name="memory">How many bytes the work may take.</param>
+    public static (string Name, byte[] Bytes) Clean(byte[] file, long memory)
     {
         var format = PictureFormat.Detect(file);
         if (format is null)
@@ -21,25 +24,27 @@ internal static class PictureCleaner
         }
 
         var stripped = Strip(file, format);
-        using var codec = Open(stripped);
-        CheckLimits(codec);
-        using var pixels = Decode(codec);
 
         // A camera stores the pixels as its sensor saw them, and notes in the metadata which way is up.
         var origin = format.Encoding == SKEncodedImageFormat.Png ? PngFile.OriginOf(file) : OriginOf(file);
-        if (origin == SKEncodedOrigin.TopLeft || codec.FrameCount > 1)
+        var mayTurnWebP = format.Encoding == SKEncodedImageFormat.Webp && origin != SKEncodedOrigin.TopLeft;
+        var bytesPerPixel = mayTurnWebP ? PictureLimits.BytesPerTurnedWebPPixel : PictureLimits.BytesPerPixel;
+
+        using var pixels = Decode(stripped, memory / bytesPerPixel, out var isAnimated);
+        if (origin == SKEncodedOrigin.TopLeft || isAnimated)
         {
             return (PictureAddress.NameFor(stripped, pixels.Width, pixels.Height, format), stripped);
         }
 
         using var upright = PictureOrientation.TurnUpright(pixels, origin);
-        using var encoded = upright.Encode(format.Encoding, Quality);
-        var turned = Strip(encoded.ToArray(), format);
-        if (turned.Length > PictureLimits.MaxBytes)
+        using var encoded = upright.Encode(format.Encoding, Quality)
+            ?? throw new RefusedPictureException(PictureRefusals.Damaged);
+        if (encoded.Size > PictureLimits.MaxBytes)
         {
             throw new RefusedPictureException(PictureRefusals.TooLarge);
         }
 
+        var turned = Strip(encoded.ToArray(), format);
         return (PictureAddress.NameFor(turned, upright.Width, upright.Height, format), turned);
     }
 
@@ -71,7 +76,7 @@ internal static class PictureCleaner
         return codec.EncodedOrigin;
     }
 
-    private static void CheckLimits(SKCodec codec)
+    private static void CheckLimits(SKCodec codec, long pixelsThatFit)
     {
         var size = codec.Info.Size;
         var pixels = (long)size.Width * size.Height;
@@ -79,6 +84,11 @@ internal static class PictureCleaner
         if (pixels > PictureLimits.MaxMegapixels * 1_000_000L || longestSide > PictureLimits.MaxSide)
         {
             throw new RefusedPictureException(PictureRefusals.TooManyPixels);
+        }
+
+        if (pixels > pixelsThatFit)
+        {
+            throw new RefusedPictureException(PictureRefusals.TooLargeForMemory(pixelsThatFit / 1_000_000));
         }
 
         var frames = codec.FrameCount;
@@ -89,9 +99,16 @@ internal static class PictureCleaner
     }
 
     /// <summary>Of an animation, the first frame.</summary>
-    private static SKBitmap Decode(SKCodec codec)
+    private static SKBitmap Decode(byte[] file, long pixelsThatFit, out bool isAnimated)
     {
-        var info = codec.Info.WithColorType(SKColorType.Rgba8888).WithAlphaType(SKAlphaType.Premul);
+        // The decoder can hold as much memory as the pixels do, so it ends with this method.
+        using var codec = Open(file);
+        CheckLimits(codec, pixelsThatFit);
+        isAnimated = codec.FrameCount > 1;
+
+        // The encoders take this layout as it is. From another, they would first make a copy.
+        var alpha = codec.Info.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Unpremul;
+        var info = codec.Info.WithColorType(SKColorType.Rgba8888).WithAlphaType(alpha);
         var pixels = new SKBitmap(info);
         if (info.IsEmpty || codec.GetPixels(info, pixels.GetPixels()) != SKCodecResult.Success)
         {
@@ -99,8 +116,6 @@ internal static class PictureCleaner
             throw new RefusedPictureException(PictureRefusals.Damaged);
         }
 
-        // Lets Skia draw from these pixels without copying them first.
-        pixels.SetImmutable();
         return pixels;
     }
 }

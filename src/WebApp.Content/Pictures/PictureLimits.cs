@@ -7,7 +7,6 @@ internal static class PictureLimits
     public const int MaxMegabytes = 10;
     public const int MaxBytes = MaxMegabytes * Megabyte;
 
-    /// <summary>A decoded pixel takes four bytes, and twice that while its picture is being turned.</summary>
     public const int MaxMegapixels = 25;
 
     public const int MaxSide = 16_000;
@@ -16,4 +15,16 @@ internal static class PictureLimits
     public const long MaxAnimationPixels = 2_000_000_000;
 
     public const int MaxFrames = 5_000;
+
+    /// <summary>A decoded pixel takes four bytes. The rest is for the decoder or the encoder.</summary>
+    public const int BytesPerPixel = 10;
+
+    /// <summary>WebP's encoder needs far more than the others, above all for transparency.</summary>
+    public const int BytesPerTurnedWebPPixel = 32;
+
+    /// <summary>
+    /// What one picture may take. In a container, .NET counts three quarters of the limit as available,
+    /// so this is half of that limit. Going past the limit would end the whole site.
+    /// </summary>
+    public static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * 2 / 3;
 }

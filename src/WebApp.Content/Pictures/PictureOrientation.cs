@@ -1,36 +1,52 @@
+using System.Collections;
+using System.Runtime.InteropServices;
 using SkiaSharp;
 
 namespace WebApp.Media;
 
 internal static class PictureOrientation
 {
+    /// <summary>Moves the pixels within their own memory, because a second copy could take 100 MB.</summary>
     /// <param name="origin">The corner of the scene that the first stored pixel shows.</param>
-    public static SKBitmap TurnUpright(SKBitmap stored, SKEncodedOrigin origin)
+    /// <returns>A view of that same memory, with the upright width and height.</returns>
+    public static SKPixmap TurnUpright(SKBitmap stored, SKEncodedOrigin origin)
     {
-        var (degrees, isMirrored) = origin switch
+        var (width, height) = (stored.Width, stored.Height);
+        var pixels = MemoryMarshal.Cast<byte, uint>(stored.GetPixelSpan());
+        var isInPlace = new BitArray(pixels.Length);
+        for (var start = 0; start < pixels.Length; start++)
         {
-            SKEncodedOrigin.TopRight => (0, true),
-            SKEncodedOrigin.BottomRight => (180, false),
-            SKEncodedOrigin.BottomLeft => (180, true),
-            SKEncodedOrigin.LeftTop => (90, true),
-            SKEncodedOrigin.RightTop => (90, false),
-            SKEncodedOrigin.RightBottom => (270, true),
-            SKEncodedOrigin.LeftBottom => (270, false),
-            _ => (0, false),
+            // Put a pixel in its place, and pick up the one that was there. The chain ends where it began.
+            var position = start;
+            var carried = pixels[start];
+            while (!isInPlace[start])
+            {
+                position = UprightPosition(position, width, height, origin);
+                (carried, pixels[position]) = (pixels[position], carried);
+                isInPlace[position] = true;
+            }
+        }
+
+        var isOnItsSide = origin >= SKEncodedOrigin.LeftTop;
+        return new SKPixmap(isOnItsSide ? stored.Info.WithSize(height, width) : stored.Info, stored.GetPixels());
+    }
+
+    // A position counts pixels row by row. In the last four cases, a stored row becomes a column.
+    private static int UprightPosition(int position, int width, int height, SKEncodedOrigin origin)
+    {
+        var (y, x) = Math.DivRem(position, width);
+        var mirroredX = width - 1 - x;
+        var mirroredY = height - 1 - y;
+        return origin switch
+        {
+            SKEncodedOrigin.TopRight => (y * width) + mirroredX,
+            SKEncodedOrigin.BottomRight => (mirroredY * width) + mirroredX,
+            SKEncodedOrigin.BottomLeft => (mirroredY * width) + x,
+            SKEncodedOrigin.LeftTop => (x * height) + y,
+            SKEncodedOrigin.RightTop => (x * height) + mirroredY,
+            SKEncodedOrigin.RightBottom => (mirroredX * height) + mirroredY,
+            SKEncodedOrigin.LeftBottom => (mirroredX * height) + y,
+            _ => position,
         };
-
-        var isOnItsSide = degrees is 90 or 270;
-        var upright = new SKBitmap(isOnItsSide ? stored.Info.WithSize(stored.Height, stored.Width) : stored.Info);
-
-        // Turns the picture about its centre, and then mirrors it. A canvas applies its last step first.
-        using var canvas = new SKCanvas(upright);
-        canvas.Clear();
-        canvas.Translate(upright.Width / 2f, upright.Height / 2f);
-        canvas.Scale(isMirrored ? -1 : 1, 1);
-        canvas.RotateDegrees(degrees);
-
-        using var image = SKImage.FromBitmap(stored);
-        canvas.DrawImage(image, -stored.Width / 2f, -stored.Height / 2f, SKSamplingOptions.Default);
-        return upright;
     }
 }

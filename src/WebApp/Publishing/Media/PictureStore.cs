@@ -57,8 +57,7 @@ public sealed class PictureStore(SiteDb db, PictureReader reader, IOptions<Pictu
     {
         try
         {
-            var (name, bytes) = await reader.ReadAsync(content, cancellation);
-            return await save(name, bytes);
+            return await reader.ReadAsync(content, save, cancellation);
         }
         catch (RefusedPictureException refused)
         {
