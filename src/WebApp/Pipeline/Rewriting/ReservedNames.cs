@@ -12,10 +12,12 @@ public sealed partial class ReservedNames(
     : IReservedNames
 {
     // Read on first use: the endpoints are not all mapped when the pipeline is built.
-    private readonly Lazy<FrozenSet<string>> _firstSegments = new(() => FindFirstSegments(endpoints));
+    private readonly Lazy<FrozenDictionary<string, bool>> _firstSegments = new(() => FindFirstSegments(endpoints));
     private readonly Lazy<FrozenDictionary<string, bool>> _afterCulture = new(() => FindAfterCulture(endpoints));
 
-    public bool IsRoute(string name) => _firstSegments.Value.Contains(name);
+    public bool IsRoute(string name) => _firstSegments.Value.ContainsKey(name);
+
+    public bool IsWholeRoute(string name) => _firstSegments.Value.GetValueOrDefault(name);
 
     public bool IsReserved(string name) =>
         IsRoute(name)
@@ -56,22 +58,25 @@ public sealed partial class ReservedNames(
     }
 
     private static bool CanBeLeftOut(RoutePatternPathSegment segment) =>
-        segment.Parts is [RoutePatternParameterPart parameter] && (parameter.IsOptional || parameter.Default is not null);
+        segment.Parts is [RoutePatternParameterPart parameter]
+        && (parameter.IsOptional || parameter.IsCatchAll || parameter.Default is not null);
 
-    private static FrozenSet<string> FindFirstSegments(EndpointDataSource endpoints)
+    /// <summary>"health" of "/health/live", and whether it is answered itself or only starts longer routes.</summary>
+    private static FrozenDictionary<string, bool> FindFirstSegments(EndpointDataSource endpoints)
     {
-        List<string> names = [.. Cultures.Names, .. MiddlewarePaths.All.Select(path => path.TrimStart('/'))];
-
+        // Even the 404 of /api is the API's own, in JSON.
+        string[] answered = ["api", .. Cultures.Names, .. MiddlewarePaths.All.Select(path => path.TrimStart('/'))];
+        var names = answered.Distinct().ToDictionary(name => name, _ => true, StringComparer.OrdinalIgnoreCase);
         foreach (var endpoint in endpoints.Endpoints.OfType<RouteEndpoint>())
         {
-            // "health" of "/health/live". A segment with a {parameter} in it reserves no name.
+            // A segment with a {parameter} in it reserves no name.
             var segments = endpoint.RoutePattern.PathSegments;
-            if (segments.Count > 0 && segments[0].Parts is [RoutePatternLiteralPart literal])
+            if (segments.Count > 0 && segments[0].Parts is [RoutePatternLiteralPart { Content: var name }])
             {
-                names.Add(literal.Content);
+                names[name] = segments.Skip(1).All(CanBeLeftOut) || names.GetValueOrDefault(name);
             }
         }
 
-        return names.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+        return names.ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
     }
 }

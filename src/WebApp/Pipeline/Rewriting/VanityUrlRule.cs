@@ -21,7 +21,7 @@ public sealed class VanityUrlRule(IReservedNames reserved) : IRule
         }
 
         var name = path[1..];
-        if (!VanityName.IsWellFormed(name) || reserved.IsRoute(name))
+        if (!VanityName.IsWellFormed(name) || reserved.IsWholeRoute(name))
         {
             return;
         }

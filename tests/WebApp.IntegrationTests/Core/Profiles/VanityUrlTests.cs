@@ -69,6 +69,7 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
     [InlineData("feed.xml", "reserved")]
     [InlineData("reading-list", "reserved")]
     [InlineData("css", "reserved")]
+    [InlineData("short-link", "reserved")]
     [InlineData("downloads", "reserved")]
     [InlineData("Atom.xml", "reserved")]
     [InlineData("default.aspx", "reserved")]
@@ -88,20 +89,24 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
     public async Task The_name_of_a_page_leads_to_that_page(string path, string? target) =>
         Assert.Equal(target, (await site.NewVisitor().GetAsync(path, ("Accept-Language", "es"))).Location);
 
-    [Fact]
-    public async Task A_reserved_name_that_someone_holds_stays_theirs_until_they_give_it_up()
+    [Theory]
+    [InlineData("about", "/en/about")]
+    [InlineData("guide", "/en/guide")]
+    [InlineData("health", null)]
+    public async Task A_reserved_name_that_someone_holds_stays_theirs_until_they_give_it_up(string name, string? page)
     {
         var holder = await site.NewAuthorAsync();
         await site.ExecuteSqlAsync($"""
-            UPDATE "AspNetUsers" SET "VanityUrl" = 'about', "NormalizedVanityUrl" = 'about'
+            UPDATE "AspNetUsers" SET "VanityUrl" = '{name}', "NormalizedVanityUrl" = '{name}'
             WHERE "Email" = '{holder.Email}'
             """);
 
         await holder.SubmitAsync("/en/account/manage", new { DisplayName = "The holder" });
-        Assert.Equal("The holder", (await site.NewVisitor().GetAsync("/about")).Heading);
+        Assert.Equal("The holder", (await site.NewVisitor().GetAsync($"/{name}")).Heading);
 
         await holder.SubmitAsync("/en/account/manage", new { VanityUrl = "" });
-        Assert.Equal("/en/about", (await site.NewVisitor().GetAsync("/about")).Location);
+        Assert.Equal(page, (await site.NewVisitor().GetAsync($"/{name}")).Location);
+        Assert.Contains("reserved", (await site.NewVisitor().RegisterAsync(name)).Text("#VanityUrl-error"));
     }
 
     [Fact]
