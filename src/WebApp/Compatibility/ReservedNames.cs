@@ -20,8 +20,3 @@ public sealed partial class ReservedNames
     {
     }
 }
-
-public sealed partial class ImportedRules
-{
-    internal IWebHostEnvironment HostEnvironment => _environment;
-}

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Rewrite;
-using Microsoft.Extensions.Logging.Abstractions;
 using Throughline.Rewrite;
 using WebApp.Localization;
 
@@ -8,16 +7,9 @@ namespace WebApp.Pipeline.Rewriting;
 /// <summary>The rules that a site brings along from IIS or Apache. See docs/rewriting.md.</summary>
 public sealed partial class ImportedRules : IRule
 {
-    private readonly IWebHostEnvironment _environment;
-
-    public ImportedRules(IConfiguration configuration, IWebHostEnvironment environment)
-        : this(configuration, environment, NullLogger<ImportedRules>.Instance)
-    {
-    }
-
     public ImportedRules(IConfiguration configuration, IWebHostEnvironment environment, ILogger<ImportedRules> logger)
     {
-        _environment = environment;
+        HostEnvironment = environment;
         try
         {
             Files = new RuleFiles(DescribeSite(configuration), environment, logger);
@@ -30,10 +22,9 @@ public sealed partial class ImportedRules : IRule
 
     internal RuleFiles Files { get; }
 
-    public void ApplyRule(RewriteContext context) => Files.ApplyRule(context);
+    internal IWebHostEnvironment HostEnvironment { get; }
 
-    /// <summary>Whether a plain GET of the path would be redirected, rewritten or refused.</summary>
-    public bool Claim(string path) => this.Claims(path, _environment);
+    public void ApplyRule(RewriteContext context) => Files.ApplyRule(context);
 
     private static RuleFileOptions DescribeSite(IConfiguration configuration) => new()
     {

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using WebApp.Commands;
 
 namespace WebApp.Pipeline.Rewriting;
@@ -20,8 +21,7 @@ internal static class RewriteCheckCommand
     private static Task RunAsync(IServiceProvider services, string[] urls)
     {
         // With no logger, or each warning would be printed twice.
-        var rules = new ImportedRules(
-            services.GetRequiredService<IConfiguration>(), services.GetRequiredService<IWebHostEnvironment>());
+        var rules = ActivatorUtilities.CreateInstance<ImportedRules>(services, NullLogger<ImportedRules>.Instance);
         try
         {
             rules.Files.WriteReport(Console.Out, urls);
