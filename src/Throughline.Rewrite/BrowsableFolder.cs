@@ -4,7 +4,8 @@ namespace Throughline.Rewrite;
 
 /// <summary>
 /// A folder beside wwwroot that the app serves with <c>UseStaticFiles</c> and <c>UseDirectoryBrowser</c>.
-/// Conditions such as <c>-f</c> and <c>IsFile</c> find its files. No rule runs on a request for one of its listings.
+/// Conditions such as <c>-f</c> and <c>IsFile</c> find its files. A rule can refuse one of its listings,
+/// but cannot redirect or rewrite it.
 /// </summary>
 public sealed class BrowsableFolder
 {

@@ -34,6 +34,12 @@ internal sealed partial record ImportedRule(RuleSource Source)
     /// <summary>The rule is not tried on a path that does not start with this, such as "/old/", in any case.</summary>
     public string PathPrefix { get; init; } = "";
 
+    /// <summary>Whether it refuses requests, or is chained to a rule that does. See <see cref="Refusals"/>.</summary>
+    public bool Refuses { get; init; }
+
+    /// <summary>What its owner should know, although it is in force. Whole sentences.</summary>
+    public string? Warning { get; init; }
+
     public static ImportedRule InForce(RuleSource source, IRule rule) => new(source) { Rule = rule };
 
     /// <summary>The cause and the remedy are each a whole sentence.</summary>

@@ -14,6 +14,7 @@ public sealed partial class RuleFiles : IRule
     private readonly RuleRunner _runner;
     private readonly Uri _home;
     private readonly ILogger _logger;
+    private readonly ILookup<RuleSource, string> _warnings;
     private readonly ConcurrentDictionary<(RuleSource Source, RuleEvent Event), bool> _warned = new();
 
     // Kept, so that no request makes a delegate.
@@ -22,7 +23,7 @@ public sealed partial class RuleFiles : IRule
     /// <summary>Reads the files, and tries their rules on the app's own paths.</summary>
     /// <param name="options">The files to read.</param>
     /// <param name="environment">Gives the content root and wwwroot.</param>
-    /// <param name="logger">Gets a warning for each rule that is left out, and a debug line for each match.</param>
+    /// <param name="logger">Gets a warning for each rule that needs attention, and a debug line for each match.</param>
     /// <exception cref="InvalidOperationException">A file is missing, or is not well formed.</exception>
     public RuleFiles(RuleFileOptions options, IWebHostEnvironment environment, ILogger logger)
     {
@@ -56,11 +57,20 @@ public sealed partial class RuleFiles : IRule
 
         var servedFiles = new ServedFiles(environment.WebRootFileProvider, [.. folders]);
         _runner = new RuleRunner(files, servedFiles, options.DropsTrailingSlash);
-        new StartUpCheck(_runner, _home.Host, servedFiles, options).Run();
+        var check = new StartUpCheck(_runner, _home.Host, servedFiles, options);
+        check.Run();
 
         foreach (var rule in _runner.All.Where(rule => rule.Rule is null))
         {
             LogLeftOut(rule.Source, rule.Source.Text, rule.Cause, rule.Remedy);
+        }
+
+        // A warning that fits many rules is given once, at the first of them.
+        ImportedRule[] doubtful = [.. _runner.All.Where(rule => rule.Warning is not null), .. check.FindLostPages()];
+        _warnings = doubtful.DistinctBy(rule => rule.Warning).ToLookup(rule => rule.Source, rule => rule.Warning!);
+        foreach (var warnings in _warnings)
+        {
+            LogInForce(warnings.Key, warnings.Key.Text, string.Join(' ', warnings));
         }
     }
 
@@ -80,7 +90,7 @@ public sealed partial class RuleFiles : IRule
         ArgumentNullException.ThrowIfNull(urls);
 
         var addresses = urls.Select(ReadAddress).ToArray();
-        RuleReport.WriteRules(output, [.. _runner.All]);
+        RuleReport.WriteRules(output, [.. _runner.All], _warnings);
         foreach (var address in addresses)
         {
             RuleReport.WriteOutcome(output, address, _runner.Try(address));
@@ -126,6 +136,10 @@ public sealed partial class RuleFiles : IRule
         {
             LogMatched(rule.Source, rule.Source.Text);
         }
+        else if (happened == RuleEvent.MatchedOtherSpelling)
+        {
+            LogMatchedOtherSpelling(rule.Source, rule.Source.Text);
+        }
         else if (_warned.TryAdd((rule.Source, happened), true))
         {
             // Once, or a visitor could fill the log.
@@ -138,6 +152,12 @@ public sealed partial class RuleFiles : IRule
 
     [LoggerMessage(LogLevel.Warning, "{Source}: {Rule}: {Cause}. Make its pattern simpler or narrower.")]
     private partial void LogPassedOver(RuleSource source, string rule, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "{Source}: in force: {Rule}. {Warning}")]
+    private partial void LogInForce(RuleSource source, string rule, string warning);
+
+    [LoggerMessage(LogLevel.Debug, "{Source} refuses another spelling of this address: {Rule}")]
+    private partial void LogMatchedOtherSpelling(RuleSource source, string rule);
 
     [LoggerMessage(LogLevel.Debug, "{Source} matched: {Rule}")]
     private partial void LogMatched(RuleSource source, string rule);

@@ -6,11 +6,13 @@ internal static class RuleReport
     public static string Describe(RuleEvent happened) => happened switch
     {
         RuleEvent.TimedOut => "passed over, because it took too long",
+        RuleEvent.TimedOutAndRefused => "refused the request, because it took too long",
+        RuleEvent.MatchedOtherSpelling => "refuses another spelling of this address",
         RuleEvent.WouldLoop => "passed over, because it would loop",
         _ => "matched",
     };
 
-    public static void WriteRules(TextWriter output, ImportedRule[] rules)
+    public static void WriteRules(TextWriter output, ImportedRule[] rules, ILookup<RuleSource, string> warnings)
     {
         foreach (var file in rules.GroupBy(rule => rule.Source.File))
         {
@@ -22,6 +24,11 @@ internal static class RuleReport
                 if (rule.Rule is null)
                 {
                     output.WriteLine($"      {rule.Cause} {rule.Remedy}");
+                }
+
+                foreach (var warning in warnings[rule.Source])
+                {
+                    output.WriteLine($"      Warning: {warning}");
                 }
             }
         }

@@ -13,6 +13,9 @@ internal sealed class RuleRunner
     private readonly ServedFiles _servedFiles;
     private readonly bool _dropsTrailingSlash;
 
+    // Null if no rule refuses, so that such files cost a request nothing more.
+    private readonly Refusals? _refusals;
+
     // Kept, so that no request makes a delegate.
     private readonly Func<HttpContext, bool> _wouldLoop;
 
@@ -21,12 +24,14 @@ internal sealed class RuleRunner
         _files = files;
         _servedFiles = servedFiles;
         _dropsTrailingSlash = dropsTrailingSlash;
+        _refusals = All.Any(rule => rule.Refuses) ? new Refusals(files, servedFiles) : null;
         _wouldLoop = WouldLoop;
     }
 
     public IEnumerable<ImportedRule> All => _files.SelectMany(file => file.Rules);
 
-    public void Apply(RewriteContext context, Action<ImportedRule, RuleEvent> report) => Apply(_files, context, report);
+    public void Apply(RewriteContext context, Action<ImportedRule, RuleEvent> report) =>
+        Apply(_files, _refusals, context, report);
 
     public RuleOutcome Try(Uri address, ImportedRule? only = null)
     {
@@ -50,7 +55,7 @@ internal sealed class RuleRunner
             Logger = NullLogger.Instance,
         };
         RuleSet[] files = only is null ? _files : [new RuleSet([only])];
-        Apply(files, context, (rule, happened) => events.Add((rule, happened)));
+        Apply(files, only is null ? _refusals : null, context, (rule, happened) => events.Add((rule, happened)));
 
         var hasAnswered = context.Result == RuleResult.EndResponse;
         var next = hasAnswered ? http.Response.Headers.Location.ToString() : http.Request.GetEncodedUrl();
@@ -72,14 +77,15 @@ internal sealed class RuleRunner
         }
     }
 
-    private void Apply(RuleSet[] files, RewriteContext context, Action<ImportedRule, RuleEvent> report)
+    private void Apply(
+        RuleSet[] files, Refusals? refusals, RewriteContext context, Action<ImportedRule, RuleEvent> report)
     {
         var request = context.HttpContext.Request;
         var sentPath = request.Path.Value ?? "";
 
-        // The error page is not an address that anyone sent, and a listing needs its trailing slash.
+        // The error page is not an address that anyone sent.
         var isErrorPage = context.HttpContext.Response.StatusCode != StatusCodes.Status200OK;
-        if (isErrorPage || _servedFiles.IsListing(sentPath))
+        if (isErrorPage)
         {
             return;
         }
@@ -87,15 +93,7 @@ internal sealed class RuleRunner
         // These rules look for files in the browsable folders too. The app's other rules do not.
         var webRoot = context.StaticFileProvider;
         context.StaticFileProvider = _servedFiles.WithWebRoot(webRoot);
-        foreach (var file in files)
-        {
-            file.Apply(context, report, _wouldLoop);
-            if (context.Result != RuleResult.ContinueRules)
-            {
-                break;
-            }
-        }
-
+        Run(files, refusals, context, report);
         context.StaticFileProvider = webRoot;
         if (context.Result == RuleResult.EndResponse)
         {
@@ -110,6 +108,41 @@ internal sealed class RuleRunner
         if (path != sentPath && AppDropsSlashOf(path))
         {
             request.Path = new PathString('/' + path.Trim('/'));
+        }
+    }
+
+    private void Run(
+        RuleSet[] files, Refusals? refusals, RewriteContext context, Action<ImportedRule, RuleEvent> report)
+    {
+        var request = context.HttpContext.Request;
+        var sentPath = request.Path.Value ?? "";
+        var sentQuery = request.QueryString;
+
+        // A listing needs its trailing slash, so the rules run on it only to refuse it.
+        var isListing = _servedFiles.IsListing(sentPath);
+        var normalized = Spellings.Normalize(sentPath);
+        var needsTrial = isListing || normalized != sentPath;
+        var isRefused = needsTrial && refusals?.FindFor(context, normalized, sentQuery) is not null;
+        if (isRefused)
+        {
+            request.Path = new PathString(normalized);
+        }
+
+        if (isRefused || !isListing)
+        {
+            for (var i = 0; i < files.Length && context.Result == RuleResult.ContinueRules; i++)
+            {
+                files[i].Apply(context, report, _wouldLoop);
+            }
+        }
+
+        var goesOn = context.Result != RuleResult.EndResponse;
+        if (goesOn && refusals?.FindForOtherSpelling(context, sentPath, sentQuery) is { } refusing)
+        {
+            // The old server had nothing under this spelling.
+            report(refusing, RuleEvent.MatchedOtherSpelling);
+            context.HttpContext.Response.StatusCode = StatusCodes.Status404NotFound;
+            context.Result = RuleResult.EndResponse;
         }
     }
 

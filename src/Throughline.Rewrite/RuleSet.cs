@@ -8,7 +8,9 @@ namespace Throughline.Rewrite;
 internal enum RuleEvent
 {
     Matched,
+    MatchedOtherSpelling,
     TimedOut,
+    TimedOutAndRefused,
     WouldLoop,
 }
 
@@ -44,14 +46,19 @@ internal sealed class RuleSet
     }
 
     /// <param name="wouldLoop">Asked about each redirect. If it says yes, the rule is passed over.</param>
-    public void Apply(RewriteContext context, Action<ImportedRule, RuleEvent> report, Func<HttpContext, bool> wouldLoop)
+    /// <param name="skipsRefusals">For a trial that asks where a refused request would have led.</param>
+    public void Apply(
+        RewriteContext context,
+        Action<ImportedRule, RuleEvent> report,
+        Func<HttpContext, bool> wouldLoop,
+        bool skipsRefusals = false)
     {
         var http = context.HttpContext;
         var sent = (http.Request.Path, http.Request.QueryString);
         var started = Stopwatch.GetTimestamp();
         for (var pass = 1; ; pass++)
         {
-            var last = RunPass(context, report, wouldLoop, started);
+            var last = RunPass(context, report, wouldLoop, skipsRefusals, started);
             var hasAnswered = context.Result == RuleResult.EndResponse;
             if (last is null || hasAnswered || ApacheRequest.Find(http)?.FinishPass(context) != true)
             {
@@ -86,7 +93,11 @@ internal sealed class RuleSet
 
     /// <returns>The last rule that matched.</returns>
     private ImportedRule? RunPass(
-        RewriteContext context, Action<ImportedRule, RuleEvent> report, Func<HttpContext, bool> wouldLoop, long started)
+        RewriteContext context,
+        Action<ImportedRule, RuleEvent> report,
+        Func<HttpContext, bool> wouldLoop,
+        bool skipsRefusals,
+        long started)
     {
         var http = context.HttpContext;
         ImportedRule? last = null;
@@ -97,13 +108,14 @@ internal sealed class RuleSet
             if (Stopwatch.GetElapsedTime(started) > TimeLimit)
             {
                 // Not simply passed on, or a slow address would be a way around every rule that refuses.
-                report(rule, RuleEvent.TimedOut);
+                report(rule, RuleEvent.TimedOutAndRefused);
                 http.Response.StatusCode = StatusCodes.Status400BadRequest;
                 context.Result = RuleResult.EndResponse;
                 break;
             }
 
-            if (Run(rule, context, report))
+            var isSkipped = skipsRefusals && rule.Refuses;
+            if (!isSkipped && Run(rule, context, report))
             {
                 last = rule;
                 report(rule, TakeBackLoop(context, wouldLoop) ? RuleEvent.WouldLoop : RuleEvent.Matched);
@@ -124,6 +136,14 @@ internal sealed class RuleSet
         try
         {
             rule.Rule?.ApplyRule(context);
+        }
+        catch (RegexMatchTimeoutException) when (rule.Refuses)
+        {
+            // It might have matched, and a visitor can choose an address that is slow.
+            report(rule, RuleEvent.TimedOutAndRefused);
+            context.HttpContext.Response.StatusCode = StatusCodes.Status403Forbidden;
+            context.Result = RuleResult.EndResponse;
+            return false;
         }
         catch (RegexMatchTimeoutException)
         {

@@ -12,6 +12,9 @@ internal sealed partial class StartUpCheck(
     private const int MaxRedirects = 10;
     private const int MaxHostsToTry = 8;
 
+    /// <summary>The addresses that visitors and search engines ask every site for.</summary>
+    private static readonly string[] EntryPaths = ["/", "/robots.txt", "/sitemap.xml"];
+
     private readonly string[] _hosts = FindHosts(rules, ownHost);
 
     public void Run()
@@ -42,6 +45,64 @@ internal sealed partial class StartUpCheck(
             {
             }
         }
+    }
+
+    /// <summary>The rules in force that turn the home page, robots.txt or the sitemap into a 404.</summary>
+    /// <returns>Each with its <see cref="ImportedRule.Warning"/>.</returns>
+    public IEnumerable<ImportedRule> FindLostPages() => _hosts
+        .SelectMany(host => EntryPaths.Select(path => new Uri($"https://{host}{path}")))
+        .Select(FindRuleThatLoses)
+        .OfType<ImportedRule>();
+
+    private ImportedRule? FindRuleThatLoses(Uri start)
+    {
+        const string Remedy = "Delete the rule, or give it a target that exists here.";
+        ImportedRule? culprit = null;
+        var address = start;
+        for (var hop = 0; hop < MaxRedirects && IsThisSite(address, start); hop++)
+        {
+            var outcome = rules.Try(address);
+            if (Diverts(address, outcome))
+            {
+                culprit ??= FindCulprit(address, outcome);
+            }
+
+            var next = outcome.Status is null ? OwnRedirect(outcome.Address) : outcome.Address;
+            if (next is not null && (outcome.Status is null || outcome.IsRedirect))
+            {
+                address = next;
+                continue;
+            }
+
+            if (culprit is null)
+            {
+                return null;
+            }
+
+            // A host name that the file closes on purpose has not lost a page.
+            var isGone = outcome.Status is StatusCodes.Status404NotFound or StatusCodes.Status410Gone;
+            if (isGone && start.Host == ownHost)
+            {
+                return culprit with { Warning = $"With it, {start.AbsolutePath} gets {outcome.Status}. {Remedy}" };
+            }
+
+            var target = outcome.Address.AbsolutePath;
+            var warning = $"It sends {start.AbsolutePath} to {target}, which is no known page or file of this site. "
+                + $"Unless the site answers there, that is a 404. {Remedy}";
+            return outcome.Status is null && !LooksServed(target) ? culprit with { Warning = warning } : null;
+        }
+
+        return null;
+    }
+
+    // The endpoints are not mapped yet, so a page under a language is judged by its shape.
+    private bool LooksServed(string path)
+    {
+        var isNamed = EntryPaths.Contains(path) || options.OwnPaths.Contains(path, StringComparer.OrdinalIgnoreCase);
+        var isUnderLanguage = options.Languages.Contains(path.Split('/')[1], StringComparer.OrdinalIgnoreCase);
+        var hasPageShape = Path.GetExtension(path) is "" or ".xml";
+        var isFile = servedFiles.GetFileInfo(Uri.UnescapeDataString(path)).Exists || servedFiles.IsListing(path);
+        return isNamed || (isUnderLanguage && hasPageShape) || isFile;
     }
 
     /// <summary>The site's own name, and those that conditions test for: a fallback often holds for only one.</summary>

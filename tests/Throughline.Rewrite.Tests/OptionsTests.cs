@@ -78,12 +78,12 @@ public sealed class OptionsTests : IAsyncDisposable
     }
 
     [Fact]
-    public async Task No_rule_runs_on_the_listing_of_a_browsable_folder()
+    public async Task No_rule_redirects_the_listing_of_a_browsable_folder()
     {
-        _app.WithRules(".htaccess", "RewriteRule ^papers - [G]");
+        _app.WithRules(".htaccess", "RewriteRule ^papers /en [R,L]");
 
         Assert.Equal("404", await _app.AnswerAsync("/papers/"));
-        Assert.Equal("410", await _app.AnswerAsync("/papers/paper.txt"));
+        Assert.Equal("302 /en", await _app.AnswerAsync("/papers/paper.txt"));
     }
 
     [Theory]

@@ -6,9 +6,14 @@ namespace Throughline.Rewrite.Apache;
 /// <summary>Reads the rules of an .htaccess file, or of a server's own configuration.</summary>
 internal sealed partial class ApacheReader
 {
+    private const string EngineIsNotSet =
+        "The file has no \"RewriteEngine On\", so Apache ignores its RewriteRules unless another file has that line. "
+        + "They run here. Add the line to keep them, or delete them.";
+
     private readonly List<Directive> _directives;
     private readonly bool _isPerDirectory;
     private readonly bool _engineIsOff;
+    private readonly bool _engineIsSet;
     private readonly bool _hasSeveralHosts;
     private readonly string _base;
     private readonly ServerVariables _variables;
@@ -17,6 +22,7 @@ internal sealed partial class ApacheReader
 
     // What the RewriteRules that have been read mean for the next one.
     private bool _continuesChain;
+    private int _chainStart;
     private bool _rulesInteract;
     private int _dependentsEnd;
 
@@ -26,6 +32,7 @@ internal sealed partial class ApacheReader
         _isPerDirectory = Path.GetFileName(path).Contains("htaccess", StringComparison.OrdinalIgnoreCase);
         _hasSeveralHosts = _directives.Count(directive => directive.Is("<VirtualHost")) > 1;
         _engineIsOff = "off".Equals(Setting("RewriteEngine"), StringComparison.OrdinalIgnoreCase);
+        _engineIsSet = Setting("RewriteEngine") is not null;
         _base = ("/" + Setting("RewriteBase")?.Trim('/')).TrimEnd('/') + "/";
 
         var setElsewhere = _directives
@@ -115,7 +122,7 @@ internal sealed partial class ApacheReader
 
         var flags = new RuleFlags(directive);
         var rule = ReadOrLeaveOut(directive, () => ReadRewriteRule(directive, flags));
-        _rewrites.Add(rule);
+        AddToChain(rule);
         _conditions.RemoveAll(condition =>
             condition.Sections.Length >= directive.Sections.Length || directive.Sections.All(Applies));
 
@@ -127,6 +134,22 @@ internal sealed partial class ApacheReader
 
         var answers = flags.Status is { } status && (flags.IsLast || status >= 400) && directive.Arguments[1] != "-";
         _rulesInteract |= !answers;
+    }
+
+    // The rules that [C] joins to a refusal decide whether it runs, so they count as part of it.
+    private void AddToChain(ImportedRule rule)
+    {
+        if (!_continuesChain)
+        {
+            _chainStart = _rewrites.Count;
+        }
+
+        for (var index = _chainStart; rule.Refuses && index < _rewrites.Count; index++)
+        {
+            _rewrites[index] = _rewrites[index] with { Refuses = true };
+        }
+
+        _rewrites.Add(rule);
     }
 
     private ImportedRule ReadRewriteRule(Directive directive, RuleFlags flags)
@@ -170,6 +193,8 @@ internal sealed partial class ApacheReader
         {
             NamedHosts = ApacheUrl.HostsIn(target),
             PathPrefix = prefix,
+            Refuses = flags.Status is < 300 or >= 400,
+            Warning = _engineIsSet ? null : EngineIsNotSet,
         };
     }
 

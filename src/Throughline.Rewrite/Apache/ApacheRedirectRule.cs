@@ -59,6 +59,7 @@ internal sealed partial class ApacheRedirectRule(int status, bool isPerDirectory
         {
             NamedHosts = hosts,
             PathPrefix = isPattern ? RulePattern.LiteralPrefix(from) : from,
+            Refuses = !IsRedirect(status),
         };
     }
 

@@ -17,8 +17,7 @@ internal static class IisRuleReader
         catch (UnsupportedRuleException unsupported)
         {
             var leftOut = unsupported.LeaveOut(source);
-            var type = rule.Element("action").Choice("type", ActionType.None);
-            if (type is ActionType.CustomResponse or ActionType.AbortRequest)
+            if (Refuses(rule))
             {
                 var cause = $"{leftOut.Cause} The access that it restricts is open.";
                 return ImportedRule.LeftOut(source, cause, leftOut.Remedy!);
@@ -30,6 +29,9 @@ internal static class IisRuleReader
 
     public static RuleSource SourceOf(XElement rule) =>
         rule.Source($"<rule name=\"{rule.Text("name")}\"> {rule.Element("match").Text("url")}".TrimEnd());
+
+    private static bool Refuses(XElement rule) =>
+        rule.Element("action").Choice("type", ActionType.None) is ActionType.CustomResponse or ActionType.AbortRequest;
 
     private static ImportedRule Translate(
         XElement rule, RuleSource source, IisScope scope, IReadOnlyDictionary<string, RewriteMap> maps)
@@ -62,6 +64,7 @@ internal static class IisRuleReader
         {
             PathPrefix = prefix == "" ? scope.Folder : $"{scope.Folder}/{prefix}",
             NamedHosts = [.. mapValues.Append(action.Text("url") ?? "").SelectMany(HostsIn).Distinct()],
+            Refuses = Refuses(rule),
         };
     }
 

@@ -68,15 +68,37 @@ internal static class RuleCases
         "RedirectMatch gone ^/@/a$",
     ];
 
+    // Each is asked for in the spellings below. Apache has no such file, so what it does not refuse is a 404.
+    private static readonly string[] Refusals =
+    [
+        @"RewriteRule ^/@/a/b\.txt$ - [F]",
+        @"RewriteRule ^/@/a/b\.txt$ - [G,NC]",
+        "RewriteRule ^/@/a/ - [F]",
+        "RewriteCond %{REQUEST_URI} /a/b\nRewriteRule ^/@/ - [F]",
+        "RewriteRule ^/@/a/ - [C]\nRewriteRule txt$ - [F]",
+        "Redirect 403 /@/a/b.txt",
+        @"RedirectMatch gone ^/@/a/b\.txt$",
+    ];
+
+    private static readonly string[] Spellings =
+    [
+        "/a/b.txt", "//a/b.txt", "/a///b.txt", "/A/b.txt", "/a/B.TXT", "//A//b.txt", "/a/b.txt/", "/%61/b%2Etxt",
+        "/a/./b.txt", "/c/../a/b.txt", "/a%5Cb.txt", "/a/c.txt", "/a",
+    ];
+
     public static RuleCase[] All()
     {
         var random = new Random(1);
         var rules = Table.Concat(Enumerable.Range(0, 60).Select(_ => Generate(random)));
-        return [.. rules.Select((text, number) => InFolder(text, $"/case-{number}"))];
+        return
+        [
+            .. rules.Select((text, number) => InFolder(text, $"/case-{number}", Endings)),
+            .. Refusals.Select((text, number) => InFolder(text, $"/refusal-{number}", Spellings)),
+        ];
     }
 
-    private static RuleCase InFolder(string rules, string folder) =>
-        new(rules.Replace("/@", folder), [.. Endings.Select(ending => folder + ending)]);
+    private static RuleCase InFolder(string rules, string folder, string[] endings) =>
+        new(rules.Replace("/@", folder), [.. endings.Select(ending => folder + ending)]);
 
     private static string Generate(Random random)
     {

@@ -43,13 +43,15 @@ public class TinyApp : IAsyncDisposable
     /// <summary>Gives the app a file of rules: for IIS if it is web.config, and otherwise for Apache.</summary>
     public void WithRules(string file, string text, Encoding? encoding = null)
     {
-        Folder.Write(file, text, encoding);
         if (file == "web.config")
         {
+            Folder.Write(file, text, encoding);
             _iisFile = file;
         }
         else
         {
+            // At the end, so that the rules keep their line numbers.
+            Folder.Write(file, text + "\nRewriteEngine On", encoding);
             _apacheFile = file;
         }
     }
@@ -116,6 +118,7 @@ public class TinyApp : IAsyncDisposable
 
         app.UsePathBase(PathBase);
         app.UseRewriter(new RewriteOptions().AddRuleFiles(app.Services, options));
+        app.UseStaticFiles(new StaticFileOptions { RequestPath = "/papers", FileProvider = papers.FileProvider });
         app.UseRouting();
         app.MapGet("/en", () => "English");
         app.MapGet("/es", () => "Español");

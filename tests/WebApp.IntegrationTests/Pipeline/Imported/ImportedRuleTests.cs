@@ -23,6 +23,16 @@ public sealed class ImportedRuleTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_refused_download_is_not_served_under_another_spelling()
+    {
+        _site.WithRules(".htaccess", @"RewriteRule ^downloads/pipeline-order\.txt$ - [F]");
+
+        Assert.Equal("403", await _site.AnswerAsync("/downloads//pipeline-order.txt"));
+        Assert.Equal("404", await _site.AnswerAsync("/Downloads/pipeline-order.txt"));
+        Assert.Equal("200", await _site.AnswerAsync("/downloads/"));
+    }
+
+    [Fact]
     public async Task An_address_with_a_trailing_slash_can_be_rewritten_to_a_short_link()
     {
         _site.WithRules(".htaccess", @"RewriteRule ^node/(\w+)/$ /a/$1 [L]");

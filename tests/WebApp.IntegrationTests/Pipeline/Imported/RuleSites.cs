@@ -9,7 +9,10 @@ internal static class RuleSites
     public static Site WithRules(this Site site, string file, string text)
     {
         var key = file == "web.config" ? "Rewrite:IisFile" : "Rewrite:ApacheFile";
-        site[key] = site.Folder.Write(file, text);
+
+        // At the end, so that the rules keep their line numbers.
+        var engine = file == "web.config" ? "" : "\nRewriteEngine On";
+        site[key] = site.Folder.Write(file, text + engine);
         return site;
     }
 
