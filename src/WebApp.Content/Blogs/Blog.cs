@@ -1,5 +1,3 @@
-using WebApp.Markup;
-
 namespace WebApp.Transfer;
 
 internal enum BlogEngine
@@ -12,18 +10,17 @@ internal enum BlogEngine
 /// <summary>The blog that an imported folder is, or is a part of: its root, its engine and its settings.</summary>
 internal sealed class Blog
 {
-    private const int MaxSettingsBytes = 1_000_000;
-
-    private static readonly string[] JekyllFiles = ["_config.yml", "_config.yaml", "_config.toml"];
-    private static readonly string[] HugoNames = ["hugo", "config", "config/_default/hugo", "config/_default/config"];
-    private static readonly string[] Extensions = [".toml", ".yaml", ".yml", ".json"];
-
-    private Blog(string root, BlogEngine engine, FrontMatter settings, IReadOnlyList<string> languages)
+    private Blog(string root, BlogEngine engine, BlogSettings files, IReadOnlyList<string> languages)
     {
+        var settings = files.Values;
         Root = root;
         Engine = engine;
         Settings = settings;
+        UnreadableSettings = files.Unreadable;
         Languages = languages;
+
+        TimeZoneInfo.TryFindSystemTimeZoneById(settings.Setting("timezone") as string ?? "UTC", out var zone);
+        Zone = zone ?? TimeZoneInfo.Utc;
 
         var isJekyll = engine == BlogEngine.Jekyll;
         var address = settings.Setting(isJekyll ? "url" : "baseURL") as string ?? "";
@@ -38,6 +35,11 @@ internal sealed class Blog
 
     public FrontMatter Settings { get; }
 
+    public IReadOnlyList<(string Path, string Reason)> UnreadableSettings { get; }
+
+    /// <summary>The time zone that the settings name, or else UTC.</summary>
+    public TimeZoneInfo Zone { get; }
+
     /// <summary>The languages of the site that imports the blog.</summary>
     public IReadOnlyList<string> Languages { get; }
 
@@ -49,35 +51,31 @@ internal sealed class Blog
     /// <summary>Where Hugo keeps its pages.</summary>
     public string ContentFolder => Path.Combine(Root, Settings.Setting("contentDir") as string ?? "content");
 
+    /// <summary>The blog whose addresses and pictures an imported folder uses.</summary>
     public static Blog Around(string folder, IReadOnlyList<string> languages, ITransferReport report)
     {
-        for (var root = new DirectoryInfo(folder); root is not null; root = root.Parent)
+        var blog = Enclosing(folder, languages).FirstOrDefault(blog => blog.HasPostsIn(folder))
+            ?? JekyllWithoutSettings(folder, languages)
+            ?? new Blog(folder, BlogEngine.Unknown, new BlogSettings(), languages);
+        foreach (var (path, reason) in blog.UnreadableSettings)
         {
-            // A blog further up counts only if the folder is among its posts.
-            var steps = Path.GetRelativePath(root.FullName, folder).Split(Path.DirectorySeparatorChar);
-            var isFolderItself = steps[0] == ".";
-            var jekyllFile = FirstFile(root.FullName, JekyllFiles);
-            if (jekyllFile is not null && (isFolderItself || steps.Any(IsJekyllPosts)))
-            {
-                return new Blog(root.FullName, BlogEngine.Jekyll, ReadSettings(jekyllFile, report), languages);
-            }
-
-            var hugo = FindHugo(root.FullName, isFolderItself ? null : steps[0], languages, report);
-            if (hugo is not null)
-            {
-                return hugo;
-            }
+            report.Warn(path, $"It cannot be read, so posts arrive as drafts, with the default addresses. {reason}");
         }
 
-        // Jekyll needs no settings file.
-        var parent = Path.GetDirectoryName(folder);
-        if (parent is not null && IsJekyllPosts(Path.GetFileName(folder)))
+        foreach (var setting in AddressSettings.NotFollowed(blog))
         {
-            return new Blog(parent, BlogEngine.Jekyll, new FrontMatter(), languages);
+            report.Warn(Path.GetFileName(blog.Root), AddressSettings.Warning(setting));
         }
 
-        var hasPostsFolder = Directory.Exists(Path.Combine(folder, "_posts"));
-        return new Blog(folder, hasPostsFolder ? BlogEngine.Jekyll : BlogEngine.Unknown, new FrontMatter(), languages);
+        return blog;
+    }
+
+    /// <summary>The blog whose engine decides whether the files of a folder are published, if there is one.</summary>
+    public static Blog? Nearest(string folder, IReadOnlyList<string> languages)
+    {
+        var postsFolder = SelfAndParents(folder).FirstOrDefault(path => IsJekyllPosts(Path.GetFileName(path)));
+        return Enclosing(folder, languages).FirstOrDefault()
+            ?? (postsFolder is null ? null : JekyllWithoutSettings(postsFolder, languages));
     }
 
     public static bool IsJekyllPosts(string folderName) => folderName is "_posts" or "_drafts";
@@ -113,51 +111,65 @@ internal sealed class Blog
         return isWeb ? address : null;
     }
 
-    /// <param name="subfolder">The root's folder that holds the import, or null if the root is imported.</param>
-    private static Blog? FindHugo(
-        string root, string? subfolder, IReadOnlyList<string> languages, ITransferReport report)
+    private static IEnumerable<string> SelfAndParents(string folder)
     {
-        var file = FirstFile(root, HugoNames.SelectMany(WithEachExtension));
-        var mayBeContent = subfolder is null || subfolder.StartsWith("content", StringComparison.Ordinal);
-        if (file is null || !mayBeContent)
+        for (var path = folder; path is not null; path = Path.GetDirectoryName(path))
+        {
+            yield return path;
+        }
+    }
+
+    /// <summary>The blogs with a settings file in this folder or above it, the nearest first.</summary>
+    private static IEnumerable<Blog> Enclosing(string folder, IReadOnlyList<string> languages)
+    {
+        foreach (var root in SelfAndParents(folder))
+        {
+            var jekyll = BlogSettings.OfJekyll(root) is { } jekyllSettings
+                ? new Blog(root, BlogEngine.Jekyll, jekyllSettings, languages)
+                : null;
+            var hugo = BlogSettings.OfHugo(root) is { } hugoSettings
+                ? new Blog(root, BlogEngine.Hugo, hugoSettings, languages)
+                : null;
+
+            // A blog that moved from Jekyll to Hugo may still have both files.
+            var prefersHugo = hugo is not null && folder != root && hugo.HasPostsIn(folder);
+            if (jekyll is not null && !prefersHugo)
+            {
+                yield return jekyll;
+            }
+
+            // Many other programs have a config.json or config.yaml too.
+            if (hugo is not null && hugo.ContentFolders().Any(Directory.Exists))
+            {
+                yield return hugo;
+            }
+        }
+    }
+
+    private static Blog? JekyllWithoutSettings(string folder, IReadOnlyList<string> languages)
+    {
+        var isPostsFolder = IsJekyllPosts(Path.GetFileName(folder));
+        if (!isPostsFolder && !Directory.Exists(Path.Combine(folder, "_posts")))
         {
             return null;
         }
 
-        // Hugo lets a section of its settings have a file of its own.
-        var settings = ReadSettings(file, report);
-        var permalinks = FirstFile(root, WithEachExtension("config/_default/permalinks"));
-        if (permalinks is not null)
-        {
-            settings.Add("permalinks", ReadSettings(permalinks, report));
-        }
-
-        var blog = new Blog(root, BlogEngine.Hugo, settings, languages);
-        return Directory.Exists(blog.ContentFolder) ? blog : null;
+        var root = isPostsFolder ? Path.GetDirectoryName(folder)! : folder;
+        return new Blog(root, BlogEngine.Jekyll, new BlogSettings(), languages);
     }
 
-    private static IEnumerable<string> WithEachExtension(string name) => Extensions.Select(ending => name + ending);
+    private IEnumerable<string> ContentFolders() =>
+        HugoMount.Of(this).Select(mount => mount.Folder).Append(ContentFolder);
 
-    private static string? FirstFile(string folder, IEnumerable<string> names) =>
-        names.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
-
-    private static FrontMatter ReadSettings(string path, ITransferReport report)
+    private bool HasPostsIn(string folder)
     {
-        try
+        var steps = PathFromRoot(folder).Split('/');
+        var isRoot = steps[0] == ".";
+        if (Engine == BlogEngine.Jekyll)
         {
-            if (new FileInfo(path).Length is 0 or > MaxSettingsBytes)
-            {
-                return new FrontMatter();
-            }
+            return isRoot || steps.Any(IsJekyllPosts);
+        }
 
-            var text = TextFile.Decode(File.ReadAllBytes(path)).TrimStart('\uFEFF').ReplaceLineEndings("\n");
-            var isToml = Path.GetExtension(path) == ".toml";
-            return isToml ? TomlFrontMatter.Parse(text) : FrontMatterParser.ParseSettings(text);
-        }
-        catch (Exception failure) when (failure is RefusedFileException or IOException or UnauthorizedAccessException)
-        {
-            report.Warn(path, $"It cannot be read, so the default old addresses are assumed. {failure.Message}");
-            return new FrontMatter();
-        }
+        return Directory.Exists(ContentFolder) && (isRoot || steps[0].StartsWith("content", StringComparison.Ordinal));
     }
 }

@@ -66,10 +66,18 @@ internal sealed class BlogFolder(string root, IReadOnlyList<string> languages, I
             return [];
         }
 
+        foreach (var path in files.Where(IsMarkdown).Concat(subfolders).Where(IsHiddenAmongPosts))
+        {
+            Losses.Add(LossKind.File, Shown(path), "its name starts with a dot");
+        }
+
         var postsHere = files.Where(IsText).Order(StringComparer.Ordinal);
         var postsBelow = subfolders.Where(MayHoldPosts).Order(StringComparer.Ordinal).SelectMany(Walk);
         return postsHere.Concat(postsBelow);
     }
+
+    private bool IsHiddenAmongPosts(string path) =>
+        Path.GetFileName(path).StartsWith('.') && (Blog.Engine == BlogEngine.Hugo || IsInJekyllPosts(path));
 
     private static bool IsText(string path)
     {
@@ -101,6 +109,7 @@ internal sealed class BlogFolder(string root, IReadOnlyList<string> languages, I
         if (Path.GetFileName(path).StartsWith("_index.", StringComparison.OrdinalIgnoreCase))
         {
             Losses.Add(LossKind.File, Shown(path), "it describes a section");
+            WarnOfCascadedAddresses(path);
             return false;
         }
 
@@ -111,6 +120,15 @@ internal sealed class BlogFolder(string root, IReadOnlyList<string> languages, I
         }
 
         return true;
+    }
+
+    private void WarnOfCascadedAddresses(string path)
+    {
+        var header = Read(path, file => FrontMatter.Split(file.Text).Header, messages: null);
+        if (header is not null && AddressSettings.CascadesAddress(header))
+        {
+            report.Warn(Shown(path), AddressSettings.Warning("cascade"));
+        }
     }
 
     /// <summary>Hugo keeps pages such as "Search" and "About" among the posts.</summary>

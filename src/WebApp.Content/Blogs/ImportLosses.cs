@@ -4,6 +4,11 @@ namespace WebApp.Transfer;
 internal sealed record LossKind(string One, string Several)
 {
     public static readonly LossKind File = new("file skipped", "files skipped");
+    public static readonly LossKind Hidden = new("post kept as a draft", "posts kept as drafts");
+    public static readonly LossKind Embed = new("embed made a link", "embeds made links");
+    public static readonly LossKind Element = new("HTML element left out", "HTML elements left out");
+    public static readonly LossKind Control =
+        new("post with control characters left out", "posts with control characters left out");
     public static readonly LossKind Tag =
         new("shortcode or Liquid tag left as text", "shortcodes or Liquid tags left as text");
     public static readonly LossKind Math = new("post with math left as text", "posts with math left as text");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace WebApp.Transfer;
@@ -9,6 +10,7 @@ internal sealed partial class Permalinks(Blog blog, BlogPost file, TimeZoneInfo 
     private const string JekyllDefault = "/:categories/:year/:month/:day/:title";
 
     private readonly PostPath _name = PostPath.Parse(file.Path, blog.Languages);
+    private readonly JekyllFile _jekyllFile = new(blog, file.FullPath);
 
     /// <summary>The post's own paths, the likeliest first. None has the blog's base path or percent-encoding.</summary>
     public List<string> Paths()
@@ -50,12 +52,7 @@ internal sealed partial class Permalinks(Blog blog, BlogPost file, TimeZoneInfo 
 
     private string? JekyllPattern()
     {
-        var defaults = blog.Settings.Setting("defaults") as List<object?> ?? [];
-        var fromDefaults = defaults.OfType<FrontMatter>()
-            .Where(AppliesToPost)
-            .Select(entry => entry.Setting("values", "permalink"))
-            .LastOrDefault(value => value is not null);
-        var pattern = fromDefaults
+        var pattern = JekyllDefaultOf("permalink")
             ?? blog.Settings.Setting("collections", "posts", "permalink")
             ?? blog.Settings.Setting("permalink");
 
@@ -69,12 +66,17 @@ internal sealed partial class Permalinks(Blog blog, BlogPost file, TimeZoneInfo 
         };
     }
 
-    private bool AppliesToPost(FrontMatter defaults)
+    private object? JekyllDefaultOf(string key)
     {
-        var type = defaults.Setting("scope", "type") as string ?? "posts";
-        var folder = (defaults.Setting("scope", "path") as string ?? "").Trim('/', '.');
-        return type is "posts" or "post"
-            && blog.PathFromRoot(file.FullPath).StartsWith(folder, StringComparison.Ordinal);
+        try
+        {
+            return _jekyllFile.DefaultsWith(key)?.Setting(key);
+        }
+        catch (UnclearSettingException)
+        {
+            // A scope that is not a valid pattern gave no post an address.
+            return null;
+        }
     }
 
     private string HugoPattern()
@@ -122,15 +124,20 @@ internal sealed partial class Permalinks(Blog blog, BlogPost file, TimeZoneInfo 
             day = TimeZoneInfo.ConvertTimeFromUtc(utc, zone);
         }
 
-        var hasOffset = Offset().IsMatch(file.Header.Date() ?? "");
-        if (blog.Engine == BlogEngine.Hugo || !hasOffset)
+        if (blog.Engine == BlogEngine.Hugo)
         {
             return [day];
         }
 
-        var zoneName = blog.Settings.Setting("timezone") as string ?? "UTC";
-        TimeZoneInfo.TryFindSystemTimeZoneById(zoneName, out var blogZone);
-        return [day, TimeZoneInfo.ConvertTimeFromUtc(utc, blogZone ?? TimeZoneInfo.Utc)];
+        var date = file.Header.Date() ?? "";
+        if (Offset().IsMatch(date))
+        {
+            return [day, TimeZoneInfo.ConvertTimeFromUtc(utc, blog.Zone)];
+        }
+
+        // YAML reads a time with seconds and no offset as UTC, unless it is in quotes.
+        var mayBeUtc = written.Count(':') == 2;
+        return mayBeUtc ? [TimeZoneInfo.ConvertTimeFromUtc(FileDates.Parse(date), blog.Zone), day] : [day];
     }
 
     private string Fill(string pattern, DateTime? day) => Placeholder().Replace(pattern, placeholder =>
@@ -160,13 +167,19 @@ internal sealed partial class Permalinks(Blog blog, BlogPost file, TimeZoneInfo 
         };
     }
 
-    // The folders above _posts are categories too.
+    // A post's "categories" add to the default ones, but its "category" replaces the default one.
     private IEnumerable<string> JekyllCategories()
     {
-        var steps = blog.PathFromRoot(file.FullPath).Split('/');
-        var foldersAbove = steps.Take(Array.IndexOf(steps, "_posts"));
-        return foldersAbove.Concat(file.Header.Categories()).Distinct(StringComparer.OrdinalIgnoreCase);
+        var category = file.Header.Setting("category") ?? JekyllDefaultOf("category");
+        return _jekyllFile.FoldersAbove
+            .Concat(SplitAtSpaces(JekyllDefaultOf("categories")))
+            .Concat(SplitAtSpaces(file.Header.Setting("categories")))
+            .Concat(FrontMatter.Flatten(category))
+            .Distinct(StringComparer.OrdinalIgnoreCase);
     }
+
+    private static IEnumerable<string> SplitAtSpaces(object? value) =>
+        value is string line ? line.Split() : FrontMatter.Flatten(value);
 
     private string? HugoPart(string key)
     {
@@ -187,7 +200,13 @@ internal sealed partial class Permalinks(Blog blog, BlogPost file, TimeZoneInfo 
             return null;
         }
 
-        return HugoSpaces().Replace(NotInHugoPath().Replace(part, "").Trim(), "-");
+        part = NotInHugoPath().Replace(part, "").Trim();
+        if (blog.Settings.IsOn("removePathAccents"))
+        {
+            part = Accent().Replace(part.Normalize(NormalizationForm.FormD), "").Normalize();
+        }
+
+        return HugoSpaces().Replace(part, "-");
     }
 
     private static string? DatePart(string key, DateTime day)
@@ -222,6 +241,9 @@ internal sealed partial class Permalinks(Blog blog, BlogPost file, TimeZoneInfo 
 
     [GeneratedRegex(":[A-Za-z0-9]+(_[A-Za-z]+)*")]
     private static partial Regex Placeholder();
+
+    [GeneratedRegex(@"\p{Mn}")]
+    private static partial Regex Accent();
 
     [GeneratedRegex("/{2,}")]
     private static partial Regex Slashes();

@@ -20,7 +20,7 @@ internal sealed record PostAddresses(string? Own, List<string> Paths, List<strin
         }
 
         string[] keys = ["aliases", "alias", "redirect_from"];
-        foreach (var alias in keys.SelectMany(file.Header.Words))
+        foreach (var alias in keys.SelectMany(key => file.Header.Words(key)))
         {
             // An alias on another host counts too: that host's name may come to point here.
             var isAbsolute = Uri.TryCreate(alias, UriKind.Absolute, out var url) && url.Scheme is "http" or "https";

@@ -60,6 +60,7 @@ internal sealed partial class PostConverter
         try
         {
             var body = new TemplateTags(_blog, file, _posts, _losses).Convert(file.Body);
+            body = new EmbeddedHtml(file, _losses).Convert(body);
             var withNewLinks = await _links.RewriteAsync(body, file, ownerId, ownAddress);
             NoteMath(file, body);
             return withNewLinks;

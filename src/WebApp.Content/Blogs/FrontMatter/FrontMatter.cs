@@ -94,9 +94,25 @@ public sealed partial class FrontMatter
     }
 
     /// <summary>A key's one value, or those of its list.</summary>
-    internal List<string> Words(string key) => Flatten(Setting(key)).ToList();
+    internal List<string> Words(params string[] path) => Flatten(Setting(path)).ToList();
 
-    private static IEnumerable<string> Flatten(object? value) => value switch
+    /// <summary>A key's one mapping, or those of its list.</summary>
+    internal List<FrontMatter> Mappings(params string[] path) => Setting(path) switch
+    {
+        FrontMatter one => [one],
+        List<object?> items => [.. items.OfType<FrontMatter>()],
+        _ => [],
+    };
+
+    internal List<string> Keys => _entries.ConvertAll(entry => entry.Key);
+
+    internal List<object?> Values => _entries.ConvertAll(entry => entry.Value);
+
+    internal bool IsOn(params string[] path) => Setting(path) is string word && IsOnWord(word);
+
+    internal static bool IsOnWord(string word) => word.ToLowerInvariant() is "true" or "yes" or "on";
+
+    internal static IEnumerable<string> Flatten(object? value) => value switch
     {
         string word => [word],
         List<object?> items => items.SelectMany(Flatten),
@@ -104,6 +120,28 @@ public sealed partial class FrontMatter
     };
 
     internal void Add(string key, object? value) => _entries.Add((key, value));
+
+    /// <summary>Lays other settings over these. Two mappings under one key are merged in turn.</summary>
+    internal void Merge(FrontMatter other)
+    {
+        foreach (var (key, value) in other._entries)
+        {
+            if (value is FrontMatter upper && Setting(key) is FrontMatter lower)
+            {
+                var both = new FrontMatter();
+                both._entries.AddRange(lower._entries);
+                both.Merge(upper);
+                Add(key, both);
+            }
+            else
+            {
+                Add(key, value);
+            }
+        }
+    }
+
+    /// <summary>YAML's <c>&lt;&lt;</c> key: the other's keys count only where this has none of its own.</summary>
+    internal void Inherit(FrontMatter other) => _entries.InsertRange(0, other._entries);
 
     private static bool FirstLineEndsInLoneCr(string text)
     {

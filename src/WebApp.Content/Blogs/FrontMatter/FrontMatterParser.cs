@@ -13,27 +13,29 @@ internal static partial class FrontMatterParser
 {
     private const int MaxDepth = 16;
 
-    public static FrontMatter Parse(string yaml)
+    public static FrontMatter Parse(string yaml) => Parse(yaml, ReadDocument);
+
+    /// <summary>A blog's settings may have aliases, and only their first document counts.</summary>
+    public static FrontMatter ParseSettings(string yaml) => Parse(yaml, ReadSettings);
+
+    private static FrontMatter Parse(string yaml, Func<string, FrontMatter> read)
     {
         try
         {
-            return ReadDocument(yaml);
+            return read(yaml);
         }
         catch (Exception failure) when (IsSyntaxError(failure))
         {
             // "title: Rust: a diary" is not YAML, but it can mean only one thing.
-            return ParseWithColonsQuoted(yaml);
+            return ParseWithColonsQuoted(yaml, read);
         }
     }
 
-    /// <summary>A blog's settings often have aliases. They are read as empty, instead of expanded.</summary>
-    public static FrontMatter ParseSettings(string yaml) => Parse(Alias().Replace(yaml, "~"));
-
-    private static FrontMatter ParseWithColonsQuoted(string yaml)
+    private static FrontMatter ParseWithColonsQuoted(string yaml, Func<string, FrontMatter> read)
     {
         try
         {
-            return ReadDocument(ValueWithColon().Replace(yaml, Quote));
+            return read(ValueWithColon().Replace(yaml, Quote));
         }
         catch (Exception failure) when (IsSyntaxError(failure))
         {
@@ -54,7 +56,7 @@ internal static partial class FrontMatterParser
         parser.Consume<StreamStart>();
 
         var isEmpty = !parser.TryConsume<DocumentStart>(out _);
-        var root = isEmpty ? new FrontMatter() : ReadValue(parser, depth: 0);
+        var root = isEmpty ? new FrontMatter() : ReadValue(parser, anchors: null, depth: 0);
         if (root is FrontMatter header && NothingFollows(parser))
         {
             return header;
@@ -63,28 +65,46 @@ internal static partial class FrontMatterParser
         throw new RefusedFileException("Its front matter must be lines of 'key: value'.");
     }
 
+    private static FrontMatter ReadSettings(string yaml)
+    {
+        var parser = new Parser(new StringReader(yaml));
+        parser.Consume<StreamStart>();
+
+        var root = parser.TryConsume<DocumentStart>(out _) ? ReadValue(parser, new YamlAnchors(), depth: 0) : null;
+        return (root ?? new FrontMatter()) as FrontMatter
+            ?? throw new RefusedFileException("It must be lines of 'key: value'.");
+    }
+
     private static bool NothingFollows(Parser parser)
     {
         parser.TryConsume<DocumentEnd>(out _);
         return parser.Accept<StreamEnd>(out _);
     }
 
-    private static object? ReadValue(Parser parser, int depth)
+    private static object? ReadValue(Parser parser, YamlAnchors? anchors, int depth)
     {
         if (depth > MaxDepth)
         {
             throw new RefusedFileException($"Its front matter is nested more than {MaxDepth} levels deep.");
         }
 
-        return parser.Consume<ParsingEvent>() switch
+        var start = parser.Consume<ParsingEvent>();
+        var value = start switch
         {
             YamlScalar scalar => ReadText(scalar),
-            SequenceStart => ReadList(parser, depth),
-            MappingStart => ReadMapping(parser, depth),
+            SequenceStart => ReadList(parser, anchors, depth),
+            MappingStart => ReadMapping(parser, anchors, depth),
+            AnchorAlias alias when anchors is not null => anchors.Resolve(alias.Value.Value),
             AnchorAlias alias => throw new RefusedFileException(
                 $"Its front matter uses a YAML alias (*{alias.Value}). Write the value out, or quote it."),
             _ => throw new YamlException("A value is missing."),
         };
+        if (start is NodeEvent { Anchor.IsEmpty: false } named)
+        {
+            anchors?.Add(named.Anchor.Value, value);
+        }
+
+        return value;
     }
 
     private static string? ReadText(YamlScalar scalar)
@@ -99,33 +119,34 @@ internal static partial class FrontMatterParser
         return scalar.Value.Trim();
     }
 
-    private static List<object?> ReadList(Parser parser, int depth)
+    private static List<object?> ReadList(Parser parser, YamlAnchors? anchors, int depth)
     {
         List<object?> items = [];
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
-            items.Add(ReadValue(parser, depth + 1));
+            items.Add(ReadValue(parser, anchors, depth + 1));
         }
 
         return items;
     }
 
-    private static FrontMatter ReadMapping(Parser parser, int depth)
+    private static FrontMatter ReadMapping(Parser parser, YamlAnchors? anchors, int depth)
     {
         var mapping = new FrontMatter();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            var key = ReadValue(parser, depth + 1) as string ?? "";
-            var value = ReadValue(parser, depth + 1);
+            var key = ReadValue(parser, anchors, depth + 1) as string ?? "";
+            var value = ReadValue(parser, anchors, depth + 1);
             mapping.Add(key, value);
+        }
+
+        if (anchors is not null)
+        {
+            mapping.Mappings("<<").ForEach(mapping.Inherit);
         }
 
         return mapping;
     }
-
-    // The "*name" in "key: *name" or "- *name".
-    [GeneratedRegex(@"(?<=[:-][ \t]+)\*[\w-]+(?=[ \t]*(#|$))", RegexOptions.Multiline)]
-    private static partial Regex Alias();
 
     // The rest of a line after "key: ", if it is unquoted text that has a colon of its own.
     [GeneratedRegex(@"(?=[^\s""'\[{|>&*!#])(?<=^[\w-]+:[ \t]+)(?=.*:(\s|$)).+", RegexOptions.Multiline)]

@@ -56,7 +56,7 @@ public sealed record ArticleFile(string Path, ArticleInput Input, string Slug, s
         var fromPath = PostPath.Parse(path, Cultures.Languages);
         var language = header.Language(fromPath, Cultures.Languages);
 
-        var input = ReadInput(header, body);
+        var input = ReadInput(header, header.IsExported() ? body : ControlCharacters.Remove(body));
         Validate(input);
         if (fromPath.IsInDrafts)
         {

@@ -32,7 +32,7 @@ public sealed partial class Importer(
     public async Task ImportAsync(string folder)
     {
         var zone = site?.Value.Zone ?? TimeZoneInfo.Utc;
-        var source = new MarkdownFolder(folder, report) { Zone = zone };
+        var source = new MarkdownFolder(folder, report) { Zone = zone, Time = time };
         var converter = new PostConverter(source.Files, source.ReadAhead, zone, new ImportTarget(db, pictures));
         var filesRead = 0;
         var lastProgress = time.GetTimestamp();
