@@ -138,8 +138,7 @@ internal sealed class Blog
                 yield return jekyll;
             }
 
-            // Many other programs have a config.json or config.yaml too.
-            if (hugo is not null && hugo.ContentFolders().Any(Directory.Exists))
+            if (hugo is not null && hugo.LooksLikeHugo())
             {
                 yield return hugo;
             }
@@ -158,8 +157,12 @@ internal sealed class Blog
         return new Blog(root, BlogEngine.Jekyll, new BlogSettings(), languages);
     }
 
-    private IEnumerable<string> ContentFolders() =>
-        HugoMount.Of(this).Select(mount => mount.Folder).Append(ContentFolder);
+    // Many other programs have a config.json or config.yaml too.
+    private bool LooksLikeHugo()
+    {
+        var hasContent = HugoMount.Of(this).Select(mount => mount.Folder).Append(ContentFolder).Any(Directory.Exists);
+        return hasContent || UnreadableSettings.Any(file => Path.GetFileNameWithoutExtension(file.Path) == "hugo");
+    }
 
     private bool HasPostsIn(string folder)
     {

@@ -87,6 +87,15 @@ public sealed class BlogSettingsImportTests(Site site) : IClassFixture<Site>, ID
         await AssertDraftAsync(reason);
     }
 
+    [Fact]
+    public async Task Hugo_settings_that_cannot_be_read_hide_the_posts_of_any_content_folder()
+    {
+        _files.Write("blog/hugo.toml", "contentDir = 'writing");
+        WritePost("writing/NAME.md");
+
+        await AssertDraftAsync("hugo.toml cannot be read");
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("blog/_posts/wip")]
