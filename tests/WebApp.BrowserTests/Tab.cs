@@ -16,7 +16,12 @@ public sealed class Tab(IPage page) : IAsyncDisposable
     public static async Task<Tab> OpenAsync(Uri site, BrowserNewPageOptions? options = null)
     {
         var chromium = await TestContext.Current.GetFixture<Chromium>();
-        var tab = new Tab(await chromium!.NewPageAsync(new(options ?? new()) { BaseURL = site.AbsoluteUri }));
+        return Watch(await chromium!.NewPageAsync(new(options ?? new()) { BaseURL = site.AbsoluteUri }));
+    }
+
+    public static Tab Watch(IPage opened)
+    {
+        var tab = new Tab(opened);
         SetDefaultExpectTimeout(PatienceMilliseconds);
         tab.Page.SetDefaultTimeout(PatienceMilliseconds);
         tab.Page.PageError += (_, error) => tab._errors.Enqueue(error);

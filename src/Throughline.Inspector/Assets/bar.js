@@ -1,4 +1,4 @@
-// The bar in the corner of the app's own pages. Import this when the page's Server-Timing header has
+// The bar at the foot of the app's own pages. Import this when the page's Server-Timing header has
 // a "pipeline" entry, and pass attach() that entry's description: the id of the page's trace.
 import { get, root, send } from "./api.js";
 import { el } from "./dom.js";
