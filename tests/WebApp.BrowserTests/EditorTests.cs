@@ -67,6 +67,29 @@ public sealed class EditorTests(KestrelSite site) : IClassFixture<KestrelSite>
     }
 
     [Fact]
+    public async Task A_bio_outlives_the_session_and_logging_in_returns_to_its_form()
+    {
+        var name = Unique.Word();
+        await using var tab = await Tab.OpenAsync(site.Address);
+        await tab.RegisterAsync(name);
+        await tab.VisitAsync("/en/account/manage");
+        await tab.FillAsync("Bio", "A long life");
+        await tab.Page.Context.ClearCookiesAsync();
+
+        await tab.PressAsync("Save");
+        await Expect(tab.Page.Locator("#unsaved")).ToHaveValueAsync("A long life");
+        await Expect(tab.Page.GetByLabel("Vanity URL")).ToHaveValueAsync(name);
+        await tab.AssertCleanAsync();
+
+        await using var login = Tab.Watch(
+            await tab.Page.Context.RunAndWaitForPageAsync(() => tab.FollowAsync("Log in in a new tab")));
+        await login.FillAsync("Email", $"{name}@example.test");
+        await login.FillAsync("Password", Visitor.Password);
+        await login.PressAsync("Log in");
+        await Expect(login.Page).ToHaveURLAsync("/en/account/manage");
+    }
+
+    [Fact]
     public async Task Both_buttons_are_in_view_and_enter_never_publishes()
     {
         await using var tab = await Tab.OpenAsync(site.Address, new() { ViewportSize = new() { Width = 360, Height = 640 } });

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Options;
 using WebApp.Data;
+using WebApp.Localization;
 
 namespace WebApp.Errors;
 
@@ -60,14 +61,34 @@ public sealed partial class ErrorController(
             }
         }
 
-        var unsavedText = await ReadUnsavedTextAsync(status);
-        var fields = unsavedText is null ? [] : ReadFieldsBesideIt();
+        if (status == StatusCodes.Status401Unauthorized)
+        {
+            ViewData["returnUrl"] = FindPageOfForm();
+        }
+
+        var sent = await ReadOwnFormAsync(status);
+        var form = options.Value.FindForm(sent);
+        var unsavedText = form?.ReadLongText(sent);
+        var fields = form?.ReadShortFields(sent) ?? [];
         return View(new ErrorPage(status, HttpContext.TraceIdentifier, cause, unsavedText) { UnsavedFields = fields });
     }
 
-    private Dictionary<string, string> ReadFieldsBesideIt() => options.Value.FieldsBesideIt
-        .Where(name => Request.Form[name].ToString() != "")
-        .ToDictionary(name => name, name => Request.Form[name].ToString());
+    /// <summary>Where logging in returns to. The address that a form posts to may have no page.</summary>
+    private string? FindPageOfForm()
+    {
+        if (!Request.IsOwnForm())
+        {
+            return null;
+        }
+
+        var referer = Request.GetTypedHeaders().Referer;
+        if (referer is { IsAbsoluteUri: true })
+        {
+            return referer.PathAndQuery;
+        }
+
+        return Request.PathBase.Add(Request.OriginalPath()).ToUriComponent();
+    }
 
     private string? FindCause(int status)
     {
@@ -90,26 +111,24 @@ public sealed partial class ErrorController(
         return null;
     }
 
-    private async Task<string?> ReadUnsavedTextAsync(int status)
+    private async Task<IFormCollection> ReadOwnFormAsync(int status)
     {
         // After a bad token the framework guards the form against use. Handing it back is no use of it.
         HttpContext.Features.Set<IAntiforgeryValidationFeature>(null);
 
-        var field = options.Value.UnsavedField;
         var wasTooLarge = status == StatusCodes.Status413PayloadTooLarge;
         try
         {
-            if (field is null || wasTooLarge || !Request.IsOwnForm())
+            if (wasTooLarge || !Request.IsOwnForm())
             {
-                return null;
+                return FormCollection.Empty;
             }
 
-            var form = await Request.ReadFormAsync(HttpContext.RequestAborted);
-            return form[field].FirstOrDefault();
+            return await Request.ReadFormAsync(HttpContext.RequestAborted);
         }
         catch (Exception failure) when (IsUnreadableForm(failure))
         {
-            return null;
+            return FormCollection.Empty;
         }
     }
 

@@ -1,4 +1,6 @@
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using WebApp.Accounts;
+using WebApp.Errors;
 
 namespace WebApp.Profiles;
 
@@ -8,5 +10,10 @@ internal static class ProfileServices
     {
         services.AddSingleton<ProfileQuery>();
         services.TryAddSingleton<IBioFormat, PlainBioFormat>();
+        services.Configure<ErrorPageOptions>(HandBackUnsavedBio);
     }
+
+    private static void HandBackUnsavedBio(ErrorPageOptions errors) => errors.OtherForms.Add(new HandedBackForm(
+        nameof(ProfileForm.Bio),
+        [(nameof(ProfileForm.DisplayName), "Display name"), (nameof(ProfileForm.VanityUrl), "Vanity URL")]));
 }

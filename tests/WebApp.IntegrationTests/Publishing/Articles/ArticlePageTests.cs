@@ -71,5 +71,6 @@ public sealed class ArticlePageTests(Site site) : IClassFixture<Site>
 
         Assert.Equal("A title", page.Find("#unsaved-Title").GetAttribute("value"));
         Assert.Equal("a, b", page.Find("#unsaved-Tags").GetAttribute("value"));
+        Assert.Equal("/en/account/login?returnUrl=%2Fen%2Fwrite", page.Link("header a[href*=login]"));
     }
 }
