@@ -53,5 +53,48 @@ public sealed class PictureTests(KestrelSite site) : IClassFixture<KestrelSite>
         await Expect(tab.Page.Locator("#Body")).ToHaveValueAsync("Half written");
     }
 
+    [Fact]
+    public async Task Publishing_during_an_upload_waits_for_the_picture()
+    {
+        await using var tab = await Tab.OpenAsync(site.Address);
+
+        await PublishDuringUploadAsync(tab, Png("flag.png", SamplePictures.Flag()));
+
+        await Expect(tab.Page.Locator(".flash")).ToHaveTextAsync("Your article is published.");
+        Assert.Equal(1, await tab.Page.Locator("article .prose img").CountAsync());
+    }
+
+    [Fact]
+    public async Task Publishing_during_an_upload_that_fails_stays_in_the_editor()
+    {
+        await using var tab = await Tab.OpenAsync(site.Address);
+
+        await PublishDuringUploadAsync(tab, Png("drawing.png", "<svg/>"u8.ToArray()));
+
+        await Expect(tab.Page.Locator("#picture-tools .alert")).ToBeInViewportAsync();
+        await tab.FillAsync("Body", "No picture after all");
+        await tab.SaveAsync("Publish");
+        await Expect(tab.Page.Locator("article .prose")).ToHaveTextAsync("No picture after all");
+    }
+
+    private static async Task PublishDuringUploadAsync(Tab tab, FilePayload picture)
+    {
+        await tab.RegisterAsync(Unique.Word());
+        await tab.VisitAsync("/en/write");
+        await tab.TypeAsync(Unique.Word(), "With a picture");
+
+        // A slow line: nothing is fetched until the test says so.
+        await tab.Page.EvaluateAsync("""
+            () => {
+              const realFetch = fetch;
+              const released = new Promise((resolve) => { window.release = resolve; });
+              window.fetch = (...request) => released.then(() => realFetch(...request));
+            }
+            """);
+        await tab.Page.Locator("#file").SetInputFilesAsync(picture);
+        await tab.PressAsync("Publish");
+        await tab.Page.EvaluateAsync("window.release?.()");
+    }
+
     private static FilePayload Png(string name, byte[] bytes) => new() { Name = name, MimeType = "image/png", Buffer = bytes };
 }

@@ -21,6 +21,9 @@ public sealed partial class PersonalDataController(
     IStringLocalizer<Text> text)
     : SignedInController(signIn)
 {
+    /// <summary>The TempData key that tells the next page's scripts whose data to remove from the browser.</summary>
+    internal const string DeletedUser = nameof(DeletedUser);
+
     [HttpGet]
     public IActionResult Index() => View();
 
@@ -85,6 +88,7 @@ public sealed partial class PersonalDataController(
         await db.EraseDeletedAsync();
         await SignIns.SignOutAsync();
         TempData.Flash(text["Your account and everything in it are deleted."]);
+        TempData[DeletedUser] = Me.Id;
         return RedirectToAction("Index", "Home");
     }
 }

@@ -16,8 +16,8 @@ public sealed class EditorForm : ArticleInput
     /// <summary>The article as it is stored. Null for a new one.</summary>
     internal Article? Stored { get; set; }
 
-    /// <summary>The slug of the article that this form starts a translation of.</summary>
-    internal string? Translates { get; set; }
+    /// <summary>The article that this form starts a translation of.</summary>
+    internal Article? Translates { get; set; }
 
     internal static EditorForm From(Article article) => new()
     {
@@ -33,7 +33,7 @@ public sealed class EditorForm : ArticleInput
 
     internal static EditorForm ToTranslate(Article original) => new()
     {
-        Translates = original.Slug,
+        Translates = original,
         Slug = original.Slug,
         Title = original.Title,
         Body = original.Body,

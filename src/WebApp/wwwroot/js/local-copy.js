@@ -1,14 +1,17 @@
 // Keeps what is typed into the editor in this browser until the server has saved it, offers it back,
 // and warns before leaving. Each open form has a copy of its own, so two tabs do not overwrite each other.
+import * as store from "./copy-store.js";
+
 const form = document.querySelector("#editor");
 const offer = document.querySelector("#local-copy");
 const fields = ["Title", "Body", "Tags", "Slug"].map((name) => form.elements[name]);
 const { user, subject } = form.dataset;
 
 // site.js removes this key on the page that follows a save. A save that fails leaves it.
-const prefix = "unsaved:";
-const ownKey = prefix + form.elements.CopyId.value;
-const keptForMilliseconds = 30 * 24 * 60 * 60 * 1000;
+const ownKey = store.prefix + form.elements.CopyId.value;
+
+// Each tab has its own sessionStorage, so this is the copy that was typed here before a reload.
+const earlierKey = store.attempt(() => sessionStorage.getItem("last-copy"));
 
 let isSending = false;
 let offered;
@@ -18,50 +21,42 @@ function isUnsaved() {
   return wasRefused || fields.some((field) => field.value !== field.defaultValue);
 }
 
-// A browser may forbid storage or run out of it. The editor and its warning work all the same.
-function withStorage(use) {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
-
 function keep() {
   if (!isUnsaved()) {
-    withStorage((storage) => storage.removeItem(ownKey));
+    store.removeCopy(ownKey);
     return;
   }
 
   // An untouched slug is left out, because it may have followed the title since.
   const kept = fields.filter((field) => field.name !== "Slug" || field.value !== form.dataset.slug);
   const values = Object.fromEntries(kept.map((field) => [field.name, field.value]));
-  const copy = { user, subject, values, version: form.elements.Version.value, time: Date.now() };
-  withStorage((storage) => storage.setItem(ownKey, JSON.stringify(copy)));
+  store.writeCopy(ownKey, { user, subject, values, version: form.elements.Version.value, time: Date.now() });
+  store.attempt(() => sessionStorage.setItem("last-copy", ownKey));
 }
 
-function readCopies(storage) {
-  const copies = [];
-  for (const key of Object.keys(storage).filter((key) => key.startsWith(prefix))) {
-    const copy = withStorage(() => JSON.parse(storage.getItem(key)));
-    if (copy?.values && Date.now() - copy.time < keptForMilliseconds) {
-      copies.push({ ...copy, key });
-    } else {
-      storage.removeItem(key);
-    }
-  }
-  return copies;
+// The editor of a new article also offers each copy that has no editor left, such as a deleted article's.
+function belongsHere(copy) {
+  if (subject !== "new") return copy.subject === subject;
+
+  const { articleIds, untranslatedIds } = form.dataset;
+  const hasAnotherEditor = articleIds.split(" ").some((id) => copy.subject === `article ${id}`)
+    || untranslatedIds.split(" ").some((id) => copy.subject === `translation of article ${id}`);
+  return !hasAnotherEditor;
 }
 
 function differsFromForm(copy) {
   return fields.some((field) => field.name in copy.values && copy.values[field.name] !== field.value);
 }
 
-function offerNewest() {
-  offered = (withStorage(readCopies) ?? [])
-    .filter((copy) => copy.user === user && copy.subject === subject && differsFromForm(copy))
-    .sort((first, second) => second.time - first.time)[0];
+async function offerNext() {
+  const openKeys = await store.readOpenKeys();
+  const copies = store.readCopiesOf(user)
+    .filter((copy) => !openKeys.includes(copy.key))
+    .filter(belongsHere)
+    .filter(differsFromForm)
+    .sort((first, second) => second.time - first.time);
 
+  offered = copies.find((copy) => copy.key === earlierKey) ?? copies[0];
   offer.hidden = !offered;
   if (offered) {
     const time = new Date(offered.time).toLocaleString(document.documentElement.lang);
@@ -71,12 +66,10 @@ function offerNewest() {
 }
 
 offer.querySelector("[data-restore]").addEventListener("click", () => {
-  // What was typed here in the meantime takes the copy's place, so neither is lost.
-  withStorage((storage) => {
-    const typedHere = storage.getItem(ownKey);
-    storage.removeItem(offered.key);
-    if (typedHere) storage.setItem(offered.key, typedHere);
-  });
+  // What was typed here in the meantime becomes a copy of its own, so neither is lost.
+  const typedHere = store.readCopy(ownKey);
+  store.removeCopy(offered.key);
+  if (typedHere) store.writeCopy(`${ownKey}:${Date.now()}`, typedHere);
 
   for (const field of fields) {
     field.value = offered.values[field.name] ?? field.defaultValue;
@@ -90,25 +83,45 @@ offer.querySelector("[data-restore]").addEventListener("click", () => {
 });
 
 offer.querySelector("[data-discard]").addEventListener("click", () => {
-  withStorage((storage) => storage.removeItem(offered.key));
-  offerNewest();
+  store.removeCopy(offered.key);
+  offerNext();
 });
+
+// Without Web Locks, another tab cannot tell that this editor is open, and may discard its copy.
+if (!navigator.locks) {
+  addEventListener("storage", (change) => {
+    if (change.key === ownKey && change.newValue === null) keep();
+  });
+}
 
 form.addEventListener("input", () => {
   isSending = false;
   keep();
 });
-form.addEventListener("submit", () => { isSending = true; });
-addEventListener("pageshow", () => { isSending = false; });
+form.addEventListener("submit", (submit) => { isSending = !submit.defaultPrevented; });
 
 document.querySelector("#delete")?.addEventListener("submit", () => {
   isSending = true;
-  withStorage((storage) => storage.removeItem(ownKey));
+  store.removeCopy(ownKey);
 });
 
 addEventListener("beforeunload", (leaving) => {
   if (isUnsaved() && !isSending) leaving.preventDefault();
 });
 
-if (isUnsaved()) keep();
-offerNewest();
+// Back may show the page just as it was left. A form that was sent is out of date, and would save a duplicate.
+addEventListener("pageshow", (show) => {
+  if (show.persisted && isSending) {
+    location.reload();
+  } else if (show.persisted) {
+    start();
+  }
+});
+
+function start() {
+  store.markAsOpen(ownKey);
+  if (isUnsaved()) keep();
+  offerNext();
+}
+
+start();

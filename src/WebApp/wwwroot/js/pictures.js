@@ -9,6 +9,10 @@ const picker = form.elements.file;
 
 // One upload at a time, so that several pictures reach the text in their order.
 let queue = Promise.resolve();
+let unfinished = 0;
+
+// Save or Publish, pressed before the uploads were finished.
+let heldSubmit;
 
 async function send(file) {
   if (file.size > Number(form.dataset.maxBytes)) return { error: form.dataset.tooLarge };
@@ -43,7 +47,7 @@ function describe(file) {
 
 async function uploadAll(files, textAbove) {
   let addedAny = false;
-  status.textContent = form.dataset.sending;
+  status.textContent = heldSubmit ? form.dataset.waiting : form.dataset.sending;
   for (const file of files) {
     const { url, error } = await send(file);
     if (url) {
@@ -54,6 +58,7 @@ async function uploadAll(files, textAbove) {
       line.textContent = `${file.name}: ${error}`;
       problem.append(line);
       problem.hidden = false;
+      cancelHeldSubmit();
     }
   }
   status.textContent = addedAny ? form.dataset.added : "";
@@ -64,8 +69,38 @@ function add(fileList) {
   const textAbove = body.value.slice(0, body.selectionEnd);
   problem.replaceChildren();
   problem.hidden = true;
-  queue = queue.then(() => uploadAll(files, textAbove));
+  unfinished++;
+  queue = queue.then(() => uploadAll(files, textAbove)).then(finishOne);
 }
+
+function finishOne() {
+  unfinished--;
+  if (unfinished === 0 && heldSubmit) {
+    body.form.requestSubmit(heldSubmit.submitter);
+    heldSubmit = undefined;
+  }
+}
+
+// The author decides whether to save the text without the picture that failed.
+function cancelHeldSubmit() {
+  if (!heldSubmit) return;
+  heldSubmit = undefined;
+  status.textContent = form.dataset.sending;
+  problem.scrollIntoView({ block: "nearest" });
+}
+
+// It captures the event, so that local-copy.js sees that the form was not sent.
+body.form.addEventListener("submit", (submit) => {
+  if (unfinished === 0) return;
+  submit.preventDefault();
+  heldSubmit = submit;
+  status.textContent = form.dataset.waiting;
+  status.scrollIntoView({ block: "nearest" });
+}, { capture: true });
+
+addEventListener("beforeunload", (leaving) => {
+  if (unfinished > 0) leaving.preventDefault();
+});
 
 tools.querySelector("button").addEventListener("click", () => picker.click());
 picker.addEventListener("change", () => {

@@ -23,6 +23,15 @@ if (savedCopy) {
   }
 }
 
+// The copies of a deleted account go with it. Other users of this browser keep theirs.
+const deletedUser = document.querySelector("meta[name=deleted-user]");
+if (deletedUser) {
+  const store = await import("./copy-store.js");
+  for (const copy of store.readCopiesOf(deletedUser.content)) {
+    store.removeCopy(copy.key);
+  }
+}
+
 // The inspector names this page's trace in Server-Timing. The HTML cannot hold it, because the HTML may come from a cache.
 const trace = performance.getEntriesByType("navigation")[0]?.serverTiming?.find((entry) => entry.name === "pipeline");
 if (trace) {
