@@ -23,7 +23,9 @@ namespace WebApp.Api;
 [IgnoreAntiforgeryToken]
 [EnableRateLimiting(nameof(RateLimits.Api))]
 [ProducesResponseType<ValidationProblemDetails>(StatusCodes.Status400BadRequest)]
-public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : ControllerBase
+[method: ActivatorUtilitiesConstructor]
+public sealed partial class ArticlesApiController(SiteDb db, ArticleWriter writer, ArticleListQuery lists)
+    : ControllerBase
 {
     private const int MaxAttempts = 100;
 
@@ -45,7 +47,7 @@ public sealed class ArticlesApiController(SiteDb db, ArticleWriter writer) : Con
         [FromQuery, PlainText, SearchWords] string? q,
         CancellationToken cancellation)
     {
-        return db.Browse(LanguageOrDefault, tag, q).Summaries().ToPageAsync(page ?? 1, cancellation);
+        return lists.BrowseAsync(db, LanguageOrDefault, tag, q, page ?? 1, cancellation);
     }
 
     /// <summary>Gets one article. A draft is visible to its author only.</summary>

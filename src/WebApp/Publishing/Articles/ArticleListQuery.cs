@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using WebApp.Data;
 using WebApp.Localization;
 using WebApp.Paging;
+using WebApp.Search;
 
 namespace WebApp.Articles;
 
@@ -13,7 +14,21 @@ public sealed class ArticleListQuery
     private readonly Dictionary<string, Queries> _byLanguage =
         Cultures.Languages.ToDictionary(language => language, language => new Queries(language));
 
-    internal Task<Paged<ArticleSummary>> BrowseAsync(
+    internal ISearchRanking? Ranking { get; init; }
+
+    internal async Task<Paged<ArticleSummary>> BrowseAsync(
+        SiteDb db, string language, string? tag, string? words, int page, CancellationToken cancellation)
+    {
+        var found = await ReadAsync(db, language, tag, words, page, cancellation);
+        if (Ranking is null || string.IsNullOrWhiteSpace(words))
+        {
+            return found;
+        }
+
+        return await Ranking.RankAsync(db, new SearchRequest(language, tag, words), found, cancellation);
+    }
+
+    private Task<Paged<ArticleSummary>> ReadAsync(
         SiteDb db, string language, string? tag, string? words, int page, CancellationToken cancellation)
     {
         var queries = _byLanguage[language];

@@ -19,7 +19,7 @@ public static class ArticleServices
         services.AddScoped<ArticleWriter>();
         services.AddSingleton<SaveTurns>();
         services.AddSingleton<ArticlePageQuery>();
-        services.AddSingleton<ArticleListQuery>();
+        services.AddSingleton(provider => new ArticleListQuery { Ranking = provider.GetService<ISearchRanking>() });
         services.AddPictures();
 
         // Core and Pipeline know nothing of articles. These lines are all that ties articles into them.

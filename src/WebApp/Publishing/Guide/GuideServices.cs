@@ -2,6 +2,7 @@ using Throughline.Inspector;
 using WebApp.Data;
 using WebApp.Feeds;
 using WebApp.Layout;
+using WebApp.Search;
 
 namespace WebApp.Guide;
 
@@ -10,6 +11,7 @@ public static class GuideServices
     public static IServiceCollection AddGuide(this IServiceCollection services)
     {
         services.AddScoped<ISeeder, GuideSeeder>();
+        services.AddSingleton<ISearchRanking, ChapterRanking>();
         services.Configure<PipelineInspectorOptions>(NameChapters);
         services.Configure<LayoutOptions>(layout => layout.HeaderLinks.Insert(0, new NavigationLink("Guide", "guide")));
         services.Configure<SitemapOptions>(sitemap => sitemap.Pages.AddRange(["/guide", "/guide/symptoms"]));
