@@ -5,7 +5,7 @@ namespace WebApp.BrowserTests.Guide;
 public sealed partial class TryItTests
 {
     [Fact]
-    public async Task A_chapter_leads_to_the_trace_of_its_experiment_and_to_the_lab()
+    public async Task A_chapter_leads_to_its_experiment_to_the_trace_of_that_and_to_the_lab()
     {
         await using var site = new KestrelSite { Environment = "Development" };
         await using var tab = await Tab.OpenAsync(site.Address);
@@ -15,6 +15,10 @@ public sealed partial class TryItTests
         await tab.AssertCleanAsync();
 
         await tab.Page.Locator(".try .button").First.ClickAsync();
+        await Expect(tab.Page).ToHaveURLAsync("/throughline");
+
+        await tab.Page.GoBackAsync();
+        await tab.FollowAsync("See this request's trace in the inspector");
 
         await Expect(tab.Page).ToHaveURLAsync(TraceUrl());
         await Expect(tab.Page.Locator(".ran", new() { HasText = "UseRewriter" }).Locator(".chip").First).ToBeVisibleAsync();

@@ -16,6 +16,9 @@ public static class Cultures
 
     public static string CurrentLanguage => CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
 
+    /// <summary>Keeps the page's culture on a link to an address that has none in its path.</summary>
+    internal static QueryString CurrentAsQuery => QueryString.Create(CultureRoutes.Key, Current);
+
     /// <summary>The supported culture of that name, in its proper letter case.</summary>
     public static string? Find(ReadOnlySpan<char> name)
     {
@@ -45,10 +48,15 @@ public static class Cultures
     }
 
     /// <summary>
-    /// For an address with no culture in it: the visitor's saved choice, then the browser's languages.
+    /// For an address with no culture in its path: <c>?culture=</c>, the saved choice, then the browser's languages.
     /// </summary>
     public static string PreferredBy(HttpRequest request)
     {
+        if (Find(request.Query[CultureRoutes.Key].ToString()) is string linked)
+        {
+            return linked;
+        }
+
         var wanted = new List<StringSegment>();
         var cookie = request.Cookies[CookieRequestCultureProvider.DefaultCookieName];
         if (cookie is not null)

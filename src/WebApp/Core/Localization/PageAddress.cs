@@ -16,6 +16,9 @@ public static class PageAddress
     /// </summary>
     public const string Languages = nameof(Languages);
 
+    /// <summary>The <c>ViewData</c> key by which a page gives its address in other languages, if it differs.</summary>
+    internal const string Translated = nameof(Translated);
+
     public static string WithoutCulture(this ViewContext view, bool forAnotherLanguage = false)
     {
         if (view.ViewData[Canonical] is string canonical)

@@ -28,4 +28,8 @@ public sealed record ArticlePage(ArticleSummary About, string Html)
 /// <summary>One page of articles, as the views and the API give it.</summary>
 public sealed record Paged<T>(IReadOnlyList<T> Items, int Page, bool HasMore) : ListPage<T>(Items, Page, HasMore);
 
-public sealed record ArticleList(Paged<ArticleSummary> Articles, string? Tag, string? Query);
+public sealed record ArticleList(Paged<ArticleSummary> Articles, string? Tag, string? Query)
+{
+    /// <summary>What <see cref="Tag"/> is called in each other language.</summary>
+    internal Dictionary<string, string?>? TranslatedTags { get; init; }
+}

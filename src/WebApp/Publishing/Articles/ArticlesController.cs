@@ -35,7 +35,17 @@ public sealed partial class ArticlesController(
             return NotFound();
         }
 
-        return View(new ArticleList(articles, tag, q));
+        var list = new ArticleList(articles, tag, q);
+        if (tag is null)
+        {
+            return View(list);
+        }
+
+        // A search may have found none of the tag's articles, and it takes some to translate the tag.
+        var tagged = q is null
+            ? articles
+            : await lists.BrowseAsync(db, Cultures.CurrentLanguage, tag, words: null, page: 1, cancellation);
+        return View(list with { TranslatedTags = await db.TranslateTagAsync(tag, tagged.Items, cancellation) });
     }
 
     [HttpGet("{slug}")]
@@ -58,7 +68,7 @@ public sealed partial class ArticlesController(
     }
 
     /// <summary>
-    /// Where <c>/a/{id}</c> is rewritten to. The visitor's headers pick the language, so it is not cached.
+    /// Where <c>/a/{id}</c> is rewritten to. Its language depends on the visitor, so it is not cached.
     /// </summary>
     [HttpGet("/short-link/{id:int}")]
     public async Task<IActionResult> ShortLink(int id, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using WebApp.Localization;
 
 namespace WebApp.Layout;
 
@@ -9,4 +10,11 @@ public static partial class SiteLinks
 
     public static string Tag(this IUrlHelper url, string tag) =>
         url.InSite($"/articles?tag={Uri.EscapeDataString(tag)}");
+
+    /// <summary>To stay short, it names the page's culture only if that is not the site's default.</summary>
+    internal static string ShortLink(this IUrlHelper url, int articleId)
+    {
+        var query = Cultures.Current == Cultures.Names[0] ? QueryString.Empty : Cultures.CurrentAsQuery;
+        return $"{url.ActionContext.HttpContext.Request.PathBase}/a/{articleId}{query}";
+    }
 }

@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace WebApp.Guide;
 
-/// <summary>Serves what the chapters link to: their pictures, and the whole of each file that they quote.</summary>
+/// <summary>Serves what the chapters link to: their pictures, their samples and each file that they quote.</summary>
 public sealed class GuideFilesController : ControllerBase
 {
     // The build embeds all of the site's source. Only the files that a chapter shows are public.
@@ -20,6 +20,11 @@ public sealed class GuideFilesController : ControllerBase
 
         return Embedded(path, "text/plain; charset=utf-8");
     }
+
+    [HttpGet(SamplesArchive.Url)]
+    public IActionResult Samples() => SourceAccess.IsServed(HttpContext)
+        ? File(SamplesArchive.Bytes, "application/zip", SamplesArchive.FileName)
+        : NotFound();
 
     [HttpGet(ChapterText.PicturesUrl + "{slug}.svg")]
     public IActionResult Picture(string slug) =>

@@ -1,3 +1,5 @@
+import "./keep-place.js";
+
 // A cached article cannot hold a form token, so "Read later" links to a page that does.
 // With scripts on, this fetches that page's form and sends it, which saves a click.
 document.querySelector("[data-read-later]")?.addEventListener("click", async (click) => {

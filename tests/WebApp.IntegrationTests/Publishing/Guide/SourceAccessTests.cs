@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using WebApp.Data;
+using WebApp.Guide;
 
 namespace WebApp.IntegrationTests.Guide;
 
@@ -8,6 +10,27 @@ public sealed class SourceAccessTests
     private const string Code = "#:sdk Microsoft.NET.Sdk.Web";
     private const string Chapter = "/en/articles/routing";
     private const string SourceFile = "/guide/source/Program.cs";
+    private const string Samples = "/guide/samples.zip";
+
+    [Theory]
+    [InlineData("Production", "true", "/es/guide")]
+    [InlineData("Development", "false", Chapter)]
+    public async Task Where_the_code_is_shown_the_samples_can_be_downloaded(
+        string environment, string publishSource, string path)
+    {
+        await using var site = new Site { Environment = environment, ["Guide:PublishSource"] = publishSource };
+        var visitor = site.NewVisitor();
+        var link = (await visitor.GetAsync(path)).Link("a[download]");
+
+        using var zip = new ZipArchive(new MemoryStream(await visitor.Client.GetByteArrayAsync(link)));
+
+        Assert.Equal(Samples, link);
+        Assert.Equal(
+            GuideArticle.All.Select(chapter => $"samples/{chapter.SampleFile}").Distinct(),
+            zip.Entries.Select(entry => entry.FullName));
+        using var first = new StreamReader(zip.Entries[0].Open());
+        Assert.Contains(Code, first.ReadToEnd());
+    }
 
     [Fact]
     public async Task Development_shows_the_code_and_serves_its_files()
@@ -58,6 +81,8 @@ public sealed class SourceAccessTests
     private static async Task AssertShowsNoCodeAsync(Visitor visitor)
     {
         Assert.Equal(HttpStatusCode.NotFound, (await visitor.GetAsync(SourceFile)).Status);
+        Assert.Equal(HttpStatusCode.NotFound, (await visitor.GetAsync(Samples)).Status);
+        Assert.False((await visitor.GetAsync(Chapter)).Has("a[download]"));
         Assert.Contains("shown only in the Development", (await visitor.GetAsync(Chapter)).Text(".prose"));
         Assert.Contains("solo se muestra", (await visitor.GetAsync("/es/articles/routing")).Text(".prose"));
         Assert.False(await SearchFindsCodeAsync(visitor));
