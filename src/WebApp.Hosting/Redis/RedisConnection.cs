@@ -11,10 +11,10 @@ internal sealed partial class RedisConnection : IDisposable
     /// <summary>Begins every key that the app stores.</summary>
     public const string Prefix = "WebApp:";
 
-    private const int CommandTimeoutMs = 1000;
     private const long NeverRecovered = -1;
 
     private readonly ILogger _logger;
+    private readonly TimeSpan _commandTimeout;
 
     // Redis is up while these two are equal. With a plain flag, a recovery could erase a failure that
     // happened on another thread while it ran.
@@ -24,15 +24,13 @@ internal sealed partial class RedisConnection : IDisposable
     public RedisConnection(ConfigurationOptions options, ILogger<RedisConnection> logger)
     {
         _logger = logger;
+        _commandTimeout = TimeSpan.FromMilliseconds(options.AsyncTimeout);
 
         // While Redis is away: start all the same, fail each command at once, and keep reconnecting.
         options.AbortOnConnectFail = false;
         options.BacklogPolicy = BacklogPolicy.FailFast;
         options.ReconnectRetryPolicy = new LinearRetry(1000);
-        options.ConnectTimeout = 3000;
         options.KeepAlive = 5;
-        options.SyncTimeout = CommandTimeoutMs;
-        options.AsyncTimeout = CommandTimeoutMs;
         Multiplexer = ConnectionMultiplexer.Connect(options);
 
         // A wrong password stops start-up, because waiting would not cure it as it cures an outage.
@@ -65,7 +63,7 @@ internal sealed partial class RedisConnection : IDisposable
         try
         {
             // A time limit of our own, because the client looks for overdue commands only once a second.
-            await work(Database).WaitAsync(TimeSpan.FromMilliseconds(CommandTimeoutMs));
+            await work(Database).WaitAsync(_commandTimeout);
             return true;
         }
         catch (Exception failure)

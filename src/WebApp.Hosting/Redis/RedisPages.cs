@@ -46,7 +46,7 @@ internal sealed class RedisPages(
 
     private static readonly object EditionKey = new();
 
-    private volatile RecentPages _recent = new();
+    private volatile RecentPages _recent = new(time);
 
     /// <summary>Evicts every page, and ends the edition.</summary>
     public static Task EvictAsync(IDatabase database) => database.KeyDeleteAsync(HashKey);
@@ -55,7 +55,7 @@ internal sealed class RedisPages(
     public async ValueTask EvictByTagAsync(string tag, CancellationToken cancellationToken)
     {
         await redis.TryAsync(EvictAsync);
-        await RecentPages.WaitUntilAllExpireAsync();
+        await RecentPages.WaitUntilAllExpireAsync(time);
     }
 
     public async ValueTask<byte[]?> GetAsync(string key, CancellationToken cancellationToken)
@@ -64,7 +64,7 @@ internal sealed class RedisPages(
         var recent = _recent;
         if (recent.HasExpired)
         {
-            recent = new RecentPages();
+            recent = new RecentPages(time);
             _recent = recent;
         }
 

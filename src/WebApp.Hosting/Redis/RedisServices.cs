@@ -14,6 +14,10 @@ internal static class RedisServices
 
     private const string ExpectedForm = "must have the form host:port[,password=…][,ssl=true]";
 
+    // In milliseconds. A slower answer counts as an outage. The setting can name others, because the last value
+    // wins. The client takes asyncTimeout from syncTimeout.
+    private const string DefaultTimeouts = "connectTimeout=3000,syncTimeout=1000";
+
     /// <summary>Keeps the output cache and the sessions in Redis, and watches its health.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Add(IConfiguration settings, IServiceCollection services)
@@ -54,7 +58,7 @@ internal static class RedisServices
         ConfigurationOptions options;
         try
         {
-            options = ConfigurationOptions.Parse(setting);
+            options = ConfigurationOptions.Parse($"{DefaultTimeouts},{setting}");
         }
         catch (ArgumentException failure)
         {

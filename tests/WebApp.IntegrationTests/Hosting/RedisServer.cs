@@ -10,7 +10,11 @@ public sealed class RedisServer : IAsyncDisposable
     private readonly int _port = Loopback.FreePort();
     private Process? _process;
 
-    public string ConnectionString => $"127.0.0.1:{_port}";
+    /// <summary>With this alone, a site takes an answer that is a second late for an outage.</summary>
+    public string Address => $"127.0.0.1:{_port}";
+
+    /// <summary>With this, a site waits long enough for any busy machine.</summary>
+    public string ConnectionString => $"{Address},connectTimeout=60000,syncTimeout=60000";
 
     public static async Task<RedisServer> StartAsync()
     {

@@ -5,11 +5,14 @@ using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
+using Microsoft.Extensions.Time.Testing;
 
 namespace WebApp.IntegrationTests.Hosting;
 
 public sealed class RedisTests
 {
+    private static readonly byte[] PageBytes = [1];
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -33,29 +36,81 @@ public sealed class RedisTests
     }
 
     [Fact]
+    public async Task A_reading_list_outlives_a_restart()
+    {
+        await using var redis = await RedisServer.StartAsync();
+        using var data = new TempFolder();
+        Visitor author;
+        await using (var before = Start())
+        {
+            author = await before.NewAuthorAsync();
+            var article = await author.WriteAsync("Pears");
+            await author.SubmitAsync($"/en/reading-list?add={article.Slug}");
+        }
+
+        await using var after = Start();
+
+        Assert.Equal(["Pears"], (await Move(author, after).GetAsync("/en/reading-list")).Texts(".rows a"));
+        Assert.StartsWith("WebApp:session:", await redis.RunAsync("KEYS", "WebApp:session:*"));
+
+        Site Start() => new()
+        {
+            ["Data:Directory"] = data.Path,
+            ["Database:Provider"] = "Sqlite",
+            ["ConnectionStrings:Database"] = null,
+            ["ConnectionStrings:Redis"] = redis.ConnectionString,
+        };
+    }
+
+    [Fact]
     public async Task An_eviction_ends_every_instances_local_copy_before_it_returns()
     {
         await using var redis = await RedisServer.StartAsync();
-        await using var reader = On(redis);
-        await using var editor = reader.SecondInstance();
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        await using var reader = new SiteWithClock(clock) { ["ConnectionStrings:Redis"] = redis.ConnectionString };
+        await using var editor = new SiteWithClock(clock) { ["ConnectionStrings:Redis"] = redis.ConnectionString };
         await ReadinessAsync(HttpStatusCode.OK, reader, editor);
         var store = reader.Services.GetRequiredService<IOutputCacheStore>();
-        var editorsStore = editor.Services.GetRequiredService<IOutputCacheStore>();
         var none = CancellationToken.None;
+        reader.Services.GetRequiredService<IHttpContextAccessor>().HttpContext = new DefaultHttpContext();
+        Assert.Null(await store.GetAsync("page", none));
+        await store.SetAsync("page", PageBytes, ["content"], TimeSpan.FromHours(1), none);
+        Assert.Equal(PageBytes, await store.GetAsync("page", none));
 
-        for (byte text = 1; text <= 10; text++)
-        {
-            reader.Services.GetRequiredService<IHttpContextAccessor>().HttpContext = new DefaultHttpContext();
-            Assert.Null(await store.GetAsync("page", none));
-            await store.SetAsync("page", [text], ["content"], TimeSpan.FromMinutes(1), none);
-            Assert.Equal(text, (await store.GetAsync("page", none))?.Single());
+        var editorsStore = editor.Services.GetRequiredService<IOutputCacheStore>();
+        var eviction = editorsStore.EvictByTagAsync("content", none).AsTask();
+        await Eventually.TrueAsync(async () => await redis.RunAsync("EXISTS", "WebApp:pages") == "0", "the deletion");
 
-            // Only a local copy is the very same array twice.
-            await Eventually.TrueAsync(
-                async () => await store.GetAsync("page", none) == await store.GetAsync("page", none), "a local copy");
+        // Redis has lost the page and the reader still has its copy, so the eviction must wait.
+        Assert.Equal(PageBytes, await store.GetAsync("page", none));
+        Assert.False(eviction.IsCompleted);
 
-            await editorsStore.EvictByTagAsync("content", none);
-        }
+        await Eventually.TrueAsync(
+            () =>
+            {
+                clock.Advance(TimeSpan.FromMilliseconds(10));
+                return Task.FromResult(eviction.IsCompletedSuccessfully);
+            },
+            "the eviction's end");
+        Assert.Null(await store.GetAsync("page", none));
+    }
+
+    [Fact]
+    public async Task A_slow_answer_is_no_outage_if_the_connection_string_allows_the_time()
+    {
+        await using var redis = await RedisServer.StartAsync();
+        await using var site = On(redis);
+        await ReadinessAsync(HttpStatusCode.OK, site);
+        var store = site.Services.GetRequiredService<IOutputCacheStore>();
+        var none = CancellationToken.None;
+        site.Services.GetRequiredService<IHttpContextAccessor>().HttpContext = new DefaultHttpContext();
+        Assert.Null(await store.GetAsync("page", none));
+        await store.SetAsync("page", PageBytes, ["content"], TimeSpan.FromHours(1), none);
+
+        // Twice as long as a site waits by default.
+        await redis.RunAsync("CLIENT", "PAUSE", "2000");
+
+        Assert.Equal(PageBytes, await store.GetAsync("page", none));
     }
 
     [Fact]
@@ -77,8 +132,8 @@ public sealed class RedisTests
                 await second.Services.GetRequiredService<IOutputCacheStore>().EvictByTagAsync("content", none);
             }
 
-            await store.SetAsync("page", [1], ["content"], TimeSpan.FromMinutes(1), none);
-            Assert.Equal(evicted ? null : [1], await store.GetAsync("page", none));
+            await store.SetAsync("page", PageBytes, ["content"], TimeSpan.FromHours(1), none);
+            Assert.Equal(evicted ? null : PageBytes, await store.GetAsync("page", none));
         }
     }
 
@@ -89,16 +144,16 @@ public sealed class RedisTests
     public async Task The_site_works_through_an_outage_and_keeps_no_stale_page(bool hangs)
     {
         await using var redis = await RedisServer.StartAsync();
-        await using var site = On(redis);
-        var author = await site.NewAuthorAsync();
-        var article = await author.WriteAsync();
+        await using var before = On(redis);
+        var registered = await before.NewAuthorAsync();
+        var article = await registered.WriteAsync();
+        await using var site = WithDefaultTimeouts(before, redis);
+        var author = Move(registered, site);
+        await Eventually.TrueAsync(author.IsSignedInAsync, "the reading of the keys");
         await CacheAsync(article, site, site);
 
         // Saved, so that the old page is still there when a stopped Redis returns.
-        await using (var client = await StackExchange.Redis.ConnectionMultiplexer.ConnectAsync($"{redis.ConnectionString},allowAdmin=true"))
-        {
-            await client.GetDatabase().ExecuteAsync("SAVE");
-        }
+        await redis.RunAsync("SAVE");
 
         await (hangs ? redis.FreezeAsync() : redis.StopAsync());
         Assert.Equal(HttpStatusCode.OK, (await site.NewVisitor().GetAsync(article.Path)).Status);
@@ -125,15 +180,15 @@ public sealed class RedisTests
         var author = await first.NewAuthorAsync();
         await (hangs ? redis.FreezeAsync() : redis.StopAsync());
 
-        await using var second = first.SecondInstance();
+        await using var second = WithDefaultTimeouts(first, redis);
         var moved = Move(author, second);
         Assert.Equal(HttpStatusCode.OK, (await moved.GetAsync("/en")).Status);
-        await ReadinessAsync(HttpStatusCode.ServiceUnavailable, first, second);
+        await ReadinessAsync(HttpStatusCode.ServiceUnavailable, second);
 
         // A restarted Redis is empty: the first instance has to put the key back.
         await (hangs ? redis.ThawAsync() : redis.RestartAsync());
         await ReadinessAsync(HttpStatusCode.OK, first, second);
-        Assert.True(await moved.IsSignedInAsync());
+        await Eventually.TrueAsync(moved.IsSignedInAsync, "the reading of the keys");
         Assert.Single(second.Services.GetRequiredService<IKeyManager>().GetAllKeys());
     }
 
@@ -203,6 +258,17 @@ public sealed class RedisTests
     }
 
     private static Site On(RedisServer redis) => new() { ["ConnectionStrings:Redis"] = redis.ConnectionString };
+
+    /// <summary>
+    /// An instance that soon gives up on a Redis that hangs. It may also give up on a busy machine, so a test
+    /// uses <see cref="Eventually"/> for each step in which this instance needs an answer.
+    /// </summary>
+    private static Site WithDefaultTimeouts(Site first, RedisServer redis)
+    {
+        var second = first.SecondInstance();
+        second["ConnectionStrings:Redis"] = redis.Address;
+        return second;
+    }
 
     private static Visitor Move(Visitor visitor, Site site)
     {
