@@ -18,6 +18,7 @@ using Microsoft.AspNetCore.Mvc.Razor;
 using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.AspNetCore.Rewrite;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Distributed;
 using Microsoft.Extensions.Options;
 using WebApp;
 using WebApp.Accounts;
@@ -128,9 +129,9 @@ builder.Services.AddRateLimiter(RateLimiting.Configure);
 builder.Services.AddRequestTimeouts(timeouts =>
     timeouts.DefaultPolicy = new RequestTimeoutPolicy { Timeout = TimeSpan.FromSeconds(30) });
 
-// Session state, and the store that holds it.
+// Session state, and the store that holds it. Ours is a table, because a restart empties AddDistributedMemoryCache.
 builder.Services.AddSession(ReadingListSession.Configure);
-builder.Services.AddDistributedMemoryCache(memory => memory.SizeLimit = 16 * Limits.Megabyte);
+builder.Services.AddSingleton<IDistributedCache, DatabaseCache>();
 
 // The output cache keeps the pages that name a policy. The response cache follows the Cache-Control header.
 builder.Services.AddSingleton<PageCache>();

@@ -1,11 +1,14 @@
-using WebApp.Pipeline;
+using Microsoft.Extensions.Caching.Distributed;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace WebApp.ReadingList;
 
 public static partial class ReadingListSession
 {
     [Obsolete(Released.SeeProgram)]
-    public static IServiceCollection AddReadingList(this IServiceCollection services) => services
-        .AddDistributedMemoryCache(memory => memory.SizeLimit = 16 * Limits.Megabyte)
-        .AddSession(Configure);
+    public static IServiceCollection AddReadingList(this IServiceCollection services)
+    {
+        services.TryAddSingleton<IDistributedCache, DatabaseCache>();
+        return services.AddSession(Configure);
+    }
 }

@@ -59,8 +59,16 @@ public sealed class ReadingListModel(SiteDb db, IStringLocalizer<Text> text) : P
             return RedirectToPage();
         }
 
-        await HttpContext.Session.SaveReadingListAsync(list.Select(article => article.Slug));
-        TempData.Flash(text["Added to your reading list."]);
+        try
+        {
+            await HttpContext.Session.SaveReadingListAsync(list.Select(article => article.Slug));
+            TempData.Flash(text["Added to your reading list."]);
+        }
+        catch (CacheFullException)
+        {
+            TempData.Flash(text["The site has no room for more saved articles. Try again another day."]);
+        }
+
         return RedirectToPage();
     }
 

@@ -38,6 +38,7 @@ public sealed partial class StarterSourceTests
         using\ WebApp\.(Articles|Guide|Preview|ReadingList);
         | Add(PipelineInspector|Articles|Guide|Preview|ApiDescription|GrpcWithErrors|HostingChoices)\(
         | Map(Time|Demo)\(
+        | using\ Microsoft\.Extensions\.Caching\.Distributed;
         | /en/guide | short-link | /throughline
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex LeftOutLine();

@@ -37,7 +37,16 @@ public static partial class ReadingListSession
 
     public static Task SaveReadingListAsync(this ISession session, IEnumerable<string> slugs)
     {
-        session.SetString(Key, string.Join(' ', slugs));
+        var list = string.Join(' ', slugs);
+        if (list.Length > 0)
+        {
+            session.SetString(Key, list);
+        }
+        else
+        {
+            // Unlike storing an empty text, this starts no session for a visitor who has none.
+            session.Remove(Key);
+        }
 
         // Saves at once. The middleware would commit after the response has gone, and only log a failure.
         return session.CommitAsync();
