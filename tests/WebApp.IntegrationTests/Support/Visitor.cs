@@ -1,3 +1,6 @@
+using System.Collections;
+using System.Globalization;
+using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using Microsoft.AspNetCore.Mvc.Testing.Handlers;
 
@@ -57,17 +60,26 @@ public sealed class Visitor
     /// <summary>Sends a form with its own values and these on top, and stops at the first response.</summary>
     public Task<Page> PostAsync(Page page, object? values = null, string form = "main form[method=post]")
     {
-        var element = (IHtmlFormElement)page.Find(form);
-        var fields = element.QuerySelectorAll("input[name], textarea[name]")
-            .Where(field => field is not IHtmlInputElement { Type: "checkbox", IsChecked: false })
-            .DistinctBy(field => field.GetAttribute("name"))
-            .ToDictionary(field => field.GetAttribute("name")!, field => field is IHtmlTextAreaElement area ? area.Value : field.GetAttribute("value"));
+        // A copy of the page is filled in, so that the page itself can be sent again.
+        var copy = (IDocument)page.Find(form).Owner!.Clone();
+        var element = (IHtmlFormElement)copy.QuerySelector(form)!;
+        element.Action = new Uri(page.Url, element.GetAttribute("action") ?? "").AbsoluteUri;
+        element.AcceptCharset = "utf-8";
         foreach (var property in values?.GetType().GetProperties() ?? [])
         {
-            fields[property.Name] = property.GetValue(values)?.ToString();
+            Fill(element, property.Name, property.GetValue(values));
         }
 
-        return SendAsync(HttpMethod.Post, new Uri(page.Url, element.GetAttribute("action") ?? "").AbsoluteUri, new FormUrlEncodedContent(fields));
+        // AngleSharp picks the fields and encodes them, as a browser does.
+        var submission = element.GetSubmission()!;
+        if (submission.Method == AngleSharp.Io.HttpMethod.Get)
+        {
+            return GetAsync(submission.Target.Href);
+        }
+
+        var content = new StreamContent(submission.Body);
+        content.Headers.TryAddWithoutValidation("Content-Type", submission.MimeType);
+        return SendAsync(HttpMethod.Post, submission.Target.Href, content);
     }
 
     /// <summary>Opens a page, sends its form and follows the redirect.</summary>
@@ -83,4 +95,25 @@ public sealed class Visitor
     public Task<Page> LogOutAsync() => SubmitAsync($"{PathBase}/en", form: "form[action$=logout]");
 
     public async Task<bool> IsSignedInAsync() => (await GetAsync($"{PathBase}/en/account/manage")).Status == HttpStatusCode.OK;
+
+    /// <summary>Replaces a field with hidden ones, so that a test can also send what the page does not offer.</summary>
+    private static void Fill(IHtmlFormElement form, string name, object? value)
+    {
+        var oldFields = form.Elements
+            .Where(field => name.Equals(field.GetAttribute("name"), StringComparison.OrdinalIgnoreCase));
+        foreach (var field in oldFields.ToList())
+        {
+            field.Remove();
+        }
+
+        var items = value is IEnumerable list and not string ? list.Cast<object?>() : [value];
+        foreach (var item in items)
+        {
+            var hidden = form.Owner!.CreateElement<IHtmlInputElement>();
+            hidden.Type = "hidden";
+            hidden.Name = name;
+            hidden.Value = Convert.ToString(item, CultureInfo.InvariantCulture) ?? "";
+            form.AppendChild(hidden);
+        }
+    }
 }
