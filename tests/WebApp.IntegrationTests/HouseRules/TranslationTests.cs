@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using WebApp.Localization;
@@ -32,7 +33,7 @@ public sealed partial class TranslationTests
             select (Text: (string)field.GetValue(null)!, Place: "MarkdownLimits.cs");
         var inSource = Sources.Where(source => source.Path != $"{LabelResources}.cs").SelectMany(TextsIn);
 
-        AssertTranslated([.. inSource, .. limits], $"{SiteResources}.{language}.resx");
+        AssertTranslated([.. inSource, .. limits, .. StockAttributeTexts()], $"{SiteResources}.{language}.resx");
     }
 
     [Theory]
@@ -48,12 +49,20 @@ public sealed partial class TranslationTests
         where !Placeholders(pair.Key).SequenceEqual(Placeholders(pair.Value))
         select $"{file}: give the translation of \"{pair.Key}\" the same placeholders.");
 
-    [Fact]
-    public void No_validation_attribute_relies_on_its_english_default_message() => SourceFile.AssertNone(
-        from source in Sources
-        from match in AttributeWithoutMessage().Matches(source.Text)
-        select $"{source.At(match.Index)}: the default message of [{match.Groups[1]}] is never translated. "
-            + "Give it an ErrorMessage, such as \"{0} is required.\"");
+    private static IEnumerable<(string Text, string Place)> StockAttributeTexts()
+    {
+        ValidationAttribute[] withOwnMessage =
+        [
+            new AllowedValuesAttribute(), new Base64StringAttribute(), new CreditCardAttribute(),
+            new DeniedValuesAttribute(), new EmailAddressAttribute(), new FileExtensionsAttribute(),
+            new PhoneAttribute(), new UrlAttribute(),
+        ];
+        var source = SourceFile.Read("src/WebApp/Core/Localization/StockAttributeMessages.cs");
+
+        return SwitchResult().Matches(source.Text)
+            .Select(match => (match.Groups[1].Value, source.At(match.Index)))
+            .Concat(withOwnMessage.Select(attribute => (attribute.ErrorMessage!, attribute.GetType().Name)));
+    }
 
     private static IEnumerable<(string Text, string Place)> TextsIn(SourceFile source) =>
         Key().Matches(source.Text).Select(match => (match.Groups[1].Value, source.At(match.Index)));
@@ -84,11 +93,8 @@ public sealed partial class TranslationTests
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Key();
 
-    [GeneratedRegex("""
-        (?: \[ | ,\  ) (Required|StringLength|MaxLength|MinLength|Range|EmailAddress|RegularExpression|Compare)
-        (\] | \((?!.*ErrorMessage).*\])
-        """, RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex AttributeWithoutMessage();
+    [GeneratedRegex(@"=>\s+""([^""]+)")]
+    private static partial Regex SwitchResult();
 
     [GeneratedRegex(@"\{\d+\}")]
     private static partial Regex Placeholder();

@@ -12,20 +12,33 @@ internal sealed class OwnAttributeMessages : IValidationAttributeAdapterProvider
 
     public IAttributeAdapter? GetAttributeAdapter(ValidationAttribute attribute, IStringLocalizer? stringLocalizer)
     {
-        var hasTranslation = stringLocalizer?[attribute.ErrorMessage ?? ""].ResourceNotFound == false;
+        var message = attribute.ErrorMessage ?? "";
+        var hasTranslation = stringLocalizer?[message].ResourceNotFound == false;
+
+        // An attribute with values that only it knows must fill in its own message.
+        var limits = LimitsOf(attribute);
+        var canFillIn = !message.Contains($"{{{limits.Length + 1}");
+
         return _stock.GetAttributeAdapter(attribute, stringLocalizer)
-            ?? (hasTranslation ? new Adapter(attribute, stringLocalizer) : null);
+            ?? (hasTranslation && canFillIn ? new Adapter(attribute, stringLocalizer, limits) : null);
     }
 
-    private sealed class Adapter(ValidationAttribute attribute, IStringLocalizer? text)
+    // In a message, {0} is the field's name. These are {1} and {2}.
+    private static object[] LimitsOf(ValidationAttribute attribute) => attribute switch
+    {
+        StringLengthAttribute length => [length.MaximumLength, length.MinimumLength],
+        LengthAttribute length => [length.MinimumLength, length.MaximumLength],
+        RangeAttribute range => [range.Minimum, range.Maximum],
+        _ => [],
+    };
+
+    private sealed class Adapter(ValidationAttribute attribute, IStringLocalizer? text, object[] limits)
         : AttributeAdapterBase<ValidationAttribute>(attribute, text)
     {
         public override string GetErrorMessage(ModelValidationContextBase validationContext)
         {
-            // In the message, {0} is the field's name and {1} its greatest length.
             var field = validationContext.ModelMetadata;
-            var maxLength = (Attribute as StringLengthAttribute)?.MaximumLength ?? 0;
-            return GetErrorMessage(field, field.GetDisplayName(), maxLength);
+            return GetErrorMessage(field, [field.GetDisplayName(), .. limits]);
         }
 
         public override void AddValidation(ClientModelValidationContext context)
