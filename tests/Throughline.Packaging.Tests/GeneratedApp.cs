@@ -32,17 +32,29 @@ public sealed partial class GeneratedApp(string root, string project)
         where Regex.IsMatch(line, pattern)
         select $"{path}: {line}");
 
-    /// <summary>Adds the table, the page and the middleware exactly as the starter's README gives them.</summary>
-    public void FollowTheStartersReadme()
+    /// <summary>Follows the recipes in the starter's README exactly: all of them, or those above a heading.</summary>
+    public void FollowTheStartersReadme(string? stopAt = null)
     {
-        WriteListings("template/starter/README.md");
-        AddAboveRouting("app.UseMiddleware<GreetingMiddleware>();");
+        var readme = Read("template/starter/README.md");
+        var recipes = stopAt is null ? readme : readme[..readme.IndexOf(stopAt, StringComparison.Ordinal)];
+        WriteListings(recipes);
+
+        var program = Path.Combine(Source, "Program.cs");
+        var lines = File.ReadAllLines(program).ToList();
+        foreach (Match listing in ProgramListing().Matches(recipes))
+        {
+            var above = lines.Single(line => line.StartsWith(listing.Groups["above"].Value, StringComparison.Ordinal));
+            lines.Insert(lines.IndexOf(above) + 1, listing.Groups["code"].Value);
+        }
+
+        File.WriteAllLines(program, lines);
     }
 
     /// <summary>Adds the feature that docs/architecture.md works through.</summary>
     public void FollowTheWorkedExample()
     {
-        var doc = WriteListings("docs/architecture.md");
+        var doc = Read("docs/architecture.md");
+        WriteListings(doc);
         var services = doc.Split('\n').Where(line => line.StartsWith("builder.Services", StringComparison.Ordinal));
         AddAbove("var app = ", string.Join('\n', services));
         AddAbove("using System.Diagnostics;", $"using {project}.Layout;");
@@ -114,30 +126,29 @@ public sealed partial class GeneratedApp(string root, string project)
     {
         var products = await visitor.GetAsync("/es/products");
         Assert.Equal(("Products", "es"), (products.Heading, products.Language));
-        Assert.Equal("Hello", products.Header("X-Greeting"));
 
         Assert.Contains("required", Assert.Single((await visitor.SubmitAsync("/en/orders/new")).Errors));
+        Assert.Contains("obligatorio", Assert.Single((await visitor.SubmitAsync("/es/orders/new")).Errors));
         Assert.Equal("tea $9.50", (await visitor.SubmitAsync("/en/orders/new", new { Item = "TEA" })).Body);
         Assert.StartsWith("/en/account/login", (await visitor.GetAsync("/en/orders/mine")).Location);
         Assert.Equal("Contact", (await visitor.GetAsync("/en/contact")).Text("main h1"));
     }
 
-    private void Write(string path, string code)
+    private static string Read(string document) => File.ReadAllText(Path.Combine(Repository.Root, document));
+
+    private void Write(string path, string code, string folder = "src/WebApp")
     {
-        var file = Path.Combine(Source, path);
+        var file = Path.Combine(root, folder.Replace("WebApp", project), path);
         Directory.CreateDirectory(Path.GetDirectoryName(file)!);
         File.WriteAllText(file, code.Replace("WebApp.", project + "."));
     }
 
-    private string WriteListings(string document)
+    private void WriteListings(string text)
     {
-        var text = File.ReadAllText(Path.Combine(Repository.Root, document));
         foreach (Match listing in FileListing().Matches(text))
         {
-            Write(listing.Groups["path"].Value, listing.Groups["code"].Value);
+            Write(listing.Groups["path"].Value, listing.Groups["code"].Value, listing.Groups["folder"].Value);
         }
-
-        return text;
     }
 
     private void AddAboveRouting(string line) => AddAbove("app.UseRouting();", line);
@@ -148,6 +159,11 @@ public sealed partial class GeneratedApp(string root, string project)
         File.WriteAllText(program, File.ReadAllText(program).Replace(existing, $"{line}\n{existing}"));
     }
 
-    [GeneratedRegex(@"^`src/WebApp/(?<path>\S+)`\n\n```\w+\n(?<code>.*?)```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^`(?<folder>src/WebApp|tests/WebApp\.IntegrationTests)/(?<path>\S+)`\n\n```\w+\n(?<code>[\s\S]*?)```",
+        RegexOptions.Multiline)]
     private static partial Regex FileListing();
+
+    [GeneratedRegex(@"In `Program.cs`, below `(?<above>.+)`:\n\n```csharp\n(?<code>[\s\S]*?)\n```")]
+    private static partial Regex ProgramListing();
 }

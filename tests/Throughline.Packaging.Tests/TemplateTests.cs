@@ -16,7 +16,7 @@ public sealed class TemplateTests : IDisposable
         Assert.False(Directory.Exists(Path.Combine(app.Root, "src", "Throughline.Tool")));
         AssertIsRenamed(app, "Acme", "Acme", [".config", "deploy", "docs", "samples", "src", "tests"]);
 
-        app.FollowTheStartersReadme();
+        app.FollowTheStartersReadme(stopAt: "## Add a form");
         app.FollowTheWorkedExample();
         app.AddOrdinaryCode();
         await app.DotnetAsync("tool", "restore");
@@ -66,9 +66,10 @@ public sealed class TemplateTests : IDisposable
         var app = await GeneratedApp.CreateAsync(_folder, await PackAsync(), "Shop", "Shop", "--starter");
 
         var written = app.Files.Where(file => !file.Contains("Migrations") && !file.EndsWith(".ico", StringComparison.Ordinal));
-        Assert.InRange(written.Sum(file => File.ReadLines(file).Count()), 1000, 9000);
+        Assert.InRange(written.Sum(file => File.ReadLines(file).Count()), 1000, 9250);
         Assert.Single(app.Files, file => file.Contains("Migrations") && file.EndsWith(".Designer.cs", StringComparison.Ordinal));
         Assert.Equal("", app.Find("(?i)article|artículo|guide|markdown|inspector|npgsql|grpc|redis|AddHostingChoices"));
+        Assert.Contains("README.md", app.Find("`throughline check --project src/Shop`"));
         Assert.Equal("", app.Find("Downloads|Interceptor|LastingConnection"));
         AssertIsRenamed(app, "Shop", "Shop", [".config", "src", "tests"]);
         await AssertPassesAsync(app, "Shop", digits: 2);
@@ -83,10 +84,13 @@ public sealed class TemplateTests : IDisposable
             await GeneratedApp.AssertAdditionsWorkAsync(visitor);
 
             Assert.False((await visitor.GetAsync("/en")).Has("a[href='/first']"));
+            await StarterRecipes.AssertTenantsAreKeptApartAsync(visitor);
             await visitor.RegisterAsync("first");
+            await StarterRecipes.AssertFormAndApiWorkAsync(visitor);
             await visitor.LogOutAsync();
             Assert.True((await visitor.GetAsync("/en")).Has("a[href='/first']"));
         });
+        Assert.True(File.Exists(Path.Combine(app.Root, "tests", "Shop.IntegrationTests", "ReviewTests.cs")));
         await AssertPassesAsync(app, "Shop", digits: 2);
     }
 

@@ -50,6 +50,12 @@ public sealed class ToolOnTemplatesTests(LocalFeed feed) : IDisposable
         var check = await feed.Tool.CheckAsync(app.Root, "--project", "src/Shop", "--format", "json");
         check.AssertExitCode(0);
         check.AssertStageIsOnItsLine("Routing", Path.Combine(app.Source, "Program.cs"));
+        Assert.Equal("[]", check.Json["findings"]!.ToJsonString());
+
+        var production = await feed.Tool.CheckAsync(
+            app.Source, "--no-build", "--environment", "Production", "--format", "json");
+        production.AssertExitCode(0);
+        Assert.Equal("[]", production.Json["findings"]!.ToJsonString());
 
         await using var running = feed.Tool.Run(app.Source);
         Assert.Equal(200, (int)(await running.TraceAsync("/en"))["status"]!);

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Diagnostics;
 using WebApp.Localization;
 
 namespace WebApp;
@@ -27,6 +28,14 @@ public static class RequestKinds
 
         // Over plain HTTP a browser sends only the Origin.
         return request.Headers.Origin == $"{request.Scheme}://{request.Host}";
+    }
+
+    /// <summary>Whether a request that failed is going down the pipeline again, to fetch its error page.</summary>
+    internal static bool IsErrorPass(this HttpRequest request)
+    {
+        var features = request.HttpContext.Features;
+        return features.Get<IStatusCodeReExecuteFeature>() is not null
+            || features.Get<IExceptionHandlerFeature>() is not null;
     }
 
     /// <summary>Whether a route template, such as <c>api/products</c>, is part of the JSON API.</summary>

@@ -34,6 +34,15 @@ public sealed class VisitorPagePolicy(PageCache pages, IResponseCompressionProvi
         // Links start with the path base. The stock key joins it to the path, so /a + /b/c would match /a/b + /c.
         context.CacheVaryByRules.VaryByValues["base"] = http.Request.PathBase.Value ?? "";
 
+        // Middleware above may have said that the page depends on a request header, such as a tenant's name.
+        // The stock output cache does not read the Vary header.
+        foreach (var header in http.Response.Headers.GetCommaSeparatedValues("Vary"))
+        {
+            // Escaped, because the cache refuses a key that holds one of its own separators.
+            var value = http.Request.Headers[header].ToString();
+            context.CacheVaryByRules.VaryByValues[$"header:{header}"] = Uri.EscapeDataString(value);
+        }
+
         // An action names the query keys that it reads. Others, such as a tracking tag, make no new entry.
         context.CacheVaryByRules.QueryKeys = StringValues.Empty;
 
