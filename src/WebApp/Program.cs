@@ -20,6 +20,7 @@ using Microsoft.AspNetCore.Rewrite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Caching.Distributed;
 using Microsoft.Extensions.Options;
+using Microsoft.Extensions.WebEncoders;
 using WebApp;
 using WebApp.Accounts;
 using WebApp.Admin;
@@ -114,13 +115,17 @@ builder.Services.AddDataProtection().SetApplicationName(SiteOptions.Name);
 builder.Services.AddOptions<KeyManagementOptions>().PostConfigure<DataDirectory, ILoggerFactory>(KeyFiles.Configure);
 
 // A cookie that was set over HTTPS is never sent over plain HTTP.
-builder.Services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
+builder.Services.AddAntiforgery(antiforgery =>
+{
+    antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+    antiforgery.SuppressXFrameOptionsHeader = true; // SecurityHeadersMiddleware sends a stricter one
+});
 
 // HTTPS, and which proxies may speak for a visitor.
 builder.Services.AddHsts(hsts => hsts.MaxAge = TimeSpan.FromDays(365));
 builder.Services.AddOptions<ForwardedHeadersOptions>().Configure<IConfiguration>(KnownProxies.Configure);
 
-// CORS. Our provider picks the policy for everything under /api.
+// CORS. Our provider picks the policy for everything under /api that names none of its own.
 builder.Services.AddCors(cors => ApiCors.AddPolicy(cors, builder.Configuration));
 builder.Services.AddSingleton<ICorsPolicyProvider, ApiCorsPolicyProvider>();
 
@@ -196,7 +201,11 @@ mvc.AddDataAnnotationsLocalization(messages =>
 mvc.AddTranslatedValidationMessages();
 
 // Writes "ñ" as it is. The stock encoder writes "&#xF1;".
-builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
+builder.Services.AddSingleton(services =>
+{
+    var configured = services.GetRequiredService<IOptions<WebEncoderOptions>>().Value.TextEncoderSettings;
+    return HtmlEncoder.Create(configured ?? new TextEncoderSettings(UnicodeRanges.All));
+});
 
 // What /health/ready checks.
 builder.Services.AddHealthChecks()

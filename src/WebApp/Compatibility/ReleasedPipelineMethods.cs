@@ -55,7 +55,11 @@ public static class CookieProtection
 {
     public static IServiceCollection AddCookieProtection(this IServiceCollection services)
     {
-        services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
+        services.AddAntiforgery(antiforgery =>
+        {
+            antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+            antiforgery.SuppressXFrameOptionsHeader = true;
+        });
         services.Configure<CookieTempDataProviderOptions>(
             tempData => tempData.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
         services.AddDataProtection().SetApplicationName(SiteOptions.Name);

@@ -16,6 +16,7 @@ public static partial class RateLimiting
 
     internal static void Configure(RateLimiterOptions limiter)
     {
+        limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
         limiter.OnRejected = Reject;
 
         // By address, or each account that someone holds would add an allowance for guesses and mail.
@@ -81,8 +82,7 @@ public static partial class RateLimiting
 
         var context = rejected.HttpContext;
         context.Response.Headers.RetryAfter = seconds.ToString(CultureInfo.InvariantCulture);
-        context.Refuse(
-            StatusCodes.Status429TooManyRequests, "Too many requests. Please try again in {0} seconds.", seconds);
+        context.Refuse(context.Response.StatusCode, "Too many requests. Please try again in {0} seconds.", seconds);
         return ValueTask.CompletedTask;
     }
 }

@@ -1,8 +1,10 @@
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.Extensions.Options;
 using Microsoft.Net.Http.Headers;
 using WebApp.Errors;
+using KestrelServerOptions = Microsoft.AspNetCore.Server.Kestrel.Core.KestrelServerOptions;
 
 namespace WebApp.Pipeline;
 
@@ -29,11 +31,14 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
             return next(context);
         }
 
-        var ownLimit = endpoint.Metadata.GetMetadata<IRequestSizeLimitMetadata>()?.MaxRequestBodySize;
-        return GuardAsync(context, ownLimit ?? Limits.MaxBodyBytes);
+        // The endpoint's own limit, or else the one that Program.cs gives Kestrel. In both, null means no limit.
+        var own = endpoint.Metadata.GetMetadata<IRequestSizeLimitMetadata>();
+        var kestrel = context.RequestServices.GetRequiredService<IOptions<KestrelServerOptions>>().Value;
+        var limit = own is null ? kestrel.Limits.MaxRequestBodySize : own.MaxRequestBodySize;
+        return GuardAsync(context, limit);
     }
 
-    private async Task GuardAsync(HttpContext context, long limit)
+    private async Task GuardAsync(HttpContext context, long? limit)
     {
         var request = context.Request;
         var response = context.Response;
@@ -73,7 +78,7 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
             context.Refuse(bad.StatusCode, "The request could not be read: {0}", bad.Explain());
         }
 
-        if (response.StatusCode == StatusCodes.Status413PayloadTooLarge && !response.HasStarted)
+        if (limit is not null && response.StatusCode == StatusCodes.Status413PayloadTooLarge && !response.HasStarted)
         {
             context.Refuse(response.StatusCode, "The request is larger than the limit of {0} KB.", limit / 1024);
         }

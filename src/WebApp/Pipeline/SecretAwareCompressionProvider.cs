@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.Extensions.Options;
 
@@ -13,7 +14,8 @@ internal sealed class SecretAwareCompressionProvider(
 {
     public override bool ShouldCompressResponse(HttpContext context)
     {
-        if (context.Request.IsHttps && HoldsASecret(context.Response))
+        var endpointInsists = context.Features.Get<IHttpsCompressionFeature>()?.Mode == HttpsCompressionMode.Compress;
+        if (context.Request.IsHttps && HoldsASecret(context.Response) && !endpointInsists)
         {
             return false;
         }

@@ -22,24 +22,19 @@ public sealed class SecurityHeadersMiddleware(RequestDelegate next)
         var headers = context.Response.Headers;
 
         // Believe the Content-Type, and never show this page in a frame.
-        headers.XContentTypeOptions = "nosniff";
-        headers.XFrameOptions = "DENY";
+        // TryAdd keeps a header that the endpoint has set itself.
+        headers.TryAdd("X-Content-Type-Options", "nosniff");
+        headers.TryAdd("X-Frame-Options", "DENY");
 
         // Tell other sites our host but not the path, and give their windows no handle on ours.
-        headers["Referrer-Policy"] = "strict-origin-when-cross-origin";
-        headers["Cross-Origin-Opener-Policy"] = "same-origin";
+        headers.TryAdd("Referrer-Policy", "strict-origin-when-cross-origin");
+        headers.TryAdd("Cross-Origin-Opener-Policy", "same-origin");
 
-        // An endpoint may have set a policy of its own.
-        if (headers.ContentSecurityPolicy.Count == 0)
-        {
-            headers.ContentSecurityPolicy = DefaultPolicy;
-        }
+        // Load scripts and styles from this site only.
+        headers.TryAdd("Content-Security-Policy", DefaultPolicy);
 
         // Proxies may keep a response only if its endpoint said so.
-        if (headers.CacheControl.Count == 0)
-        {
-            headers.CacheControl = "private, no-cache";
-        }
+        headers.TryAdd("Cache-Control", "private, no-cache");
 
         // Every 401 must say how to sign in.
         if (context.Response.StatusCode == StatusCodes.Status401Unauthorized && headers.WWWAuthenticate.Count == 0)

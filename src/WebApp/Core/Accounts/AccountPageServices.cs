@@ -15,7 +15,7 @@ internal static class AccountPageServices
         services.AddScoped<Lockout>();
         services.AddOptionsWithValidateOnStart<AccountOptions>().BindConfiguration("Accounts");
         services.AddOptions<IdentityOptions>().Configure<IOptions<AccountOptions>>((identity, accounts) =>
-            identity.SignIn.RequireConfirmedEmail = accounts.Value.RequireConfirmedEmail);
+            identity.SignIn.RequireConfirmedEmail |= accounts.Value.RequireConfirmedEmail);
 
         // "Log out everywhere" ends bearer tokens too.
         services.PostConfigure<BearerTokenOptions>(IdentityConstants.BearerScheme, SignInToken.Configure);

@@ -5,7 +5,7 @@ using WebApp.Data;
 
 namespace WebApp.Accounts;
 
-/// <summary>Identity's sign-in, with every password going through <see cref="Lockout"/>.</summary>
+/// <summary>Identity's sign-in, with every attempt that counts going through <see cref="Lockout"/>.</summary>
 internal sealed class SiteSignInManager(
     Lockout lockout,
     UserManager<SiteUser> users,
@@ -39,6 +39,8 @@ internal sealed class SiteSignInManager(
             return SignInResult.NotAllowed;
         }
 
-        return await lockout.CheckPasswordAsync(user, password);
+        return lockoutOnFailure
+            ? await lockout.CheckPasswordAsync(user, password)
+            : await base.CheckPasswordSignInAsync(user, password, lockoutOnFailure: false);
     }
 }

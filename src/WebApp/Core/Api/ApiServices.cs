@@ -16,14 +16,19 @@ public static partial class ApiServices
         services.AddSingleton<IDeveloperPageExceptionFilter, JsonForTheApi>();
 
         // Left alone, a minimal API answers an unreadable body with a bare 400. The exception says why.
-        services.PostConfigure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
+        services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
         services.Configure<JsonOptions>(json => json.AllowInputFormatterExceptionMessages = false);
+
+        // Leaves a 404 or 415 empty. It then goes to the error page, which writes the same
+        // problem document for every kind of endpoint.
+        services.Configure<ApiBehaviorOptions>(api => api.SuppressMapClientErrors = true);
         services.PostConfigure<ApiBehaviorOptions>(api =>
         {
-            // Leaves a 404 or 415 empty. It then goes to the error page, which writes the same
-            // problem document for every kind of endpoint.
-            api.SuppressMapClientErrors = true;
-            api.InvalidModelStateResponseFactory = FieldErrors;
+            var isStock = api.InvalidModelStateResponseFactory.Method.Module == typeof(ApiBehaviorOptions).Module;
+            if (isStock)
+            {
+                api.InvalidModelStateResponseFactory = FieldErrors;
+            }
         });
     }
 

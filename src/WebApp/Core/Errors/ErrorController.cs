@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Options;
 using WebApp.Data;
@@ -20,6 +21,7 @@ public sealed record ErrorPage(int Status, string RequestId, string? Cause, stri
 /// no token. It binds no parameter, which would fail on a broken form, and it works without the database.
 /// </summary>
 [AlwaysAvailable]
+[DisableRateLimiting]
 [IgnoreAntiforgeryToken]
 [method: ActivatorUtilitiesConstructor]
 public sealed partial class ErrorController(

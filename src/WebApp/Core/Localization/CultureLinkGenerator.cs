@@ -20,35 +20,43 @@ public sealed class CultureLinkGenerator(LinkGenerator inner) : LinkGenerator
         HttpContext httpContext, TAddress address, RouteValueDictionary values,
         RouteValueDictionary? ambientValues = null, PathString? pathBase = null,
         FragmentString fragment = default, LinkOptions? options = null) =>
-        inner.GetPathByAddress(
-            httpContext, address, WithCulture(httpContext, values), ambientValues, pathBase, fragment, options);
+        WithCulture(httpContext, values, all =>
+            inner.GetPathByAddress(httpContext, address, all, ambientValues, pathBase, fragment, options));
 
     public override string? GetUriByAddress<TAddress>(
         HttpContext httpContext, TAddress address, RouteValueDictionary values,
         RouteValueDictionary? ambientValues = null, string? scheme = null, HostString? host = null,
         PathString? pathBase = null, FragmentString fragment = default, LinkOptions? options = null) =>
-        inner.GetUriByAddress(
-            httpContext, address, WithCulture(httpContext, values), ambientValues,
-            scheme, host, pathBase, fragment, options);
+        WithCulture(httpContext, values, all =>
+            inner.GetUriByAddress(httpContext, address, all, ambientValues, scheme, host, pathBase, fragment, options));
 
     public override string? GetPathByAddress<TAddress>(
         TAddress address, RouteValueDictionary values,
         PathString pathBase = default, FragmentString fragment = default, LinkOptions? options = null) =>
-        inner.GetPathByAddress(address, values, pathBase, fragment, options);
+        WithCulture(null, values, all => inner.GetPathByAddress(address, all, pathBase, fragment, options));
 
     public override string? GetUriByAddress<TAddress>(
         TAddress address, RouteValueDictionary values, string scheme, HostString host,
         PathString pathBase = default, FragmentString fragment = default, LinkOptions? options = null) =>
-        inner.GetUriByAddress(address, values, scheme, host, pathBase, fragment, options);
+        WithCulture(null, values, all =>
+            inner.GetUriByAddress(address, all, scheme, host, pathBase, fragment, options));
 
-    private static RouteValueDictionary WithCulture(HttpContext context, RouteValueDictionary values)
+    private static string? WithCulture(
+        HttpContext? context, RouteValueDictionary values, Func<RouteValueDictionary, string?> makeLink)
     {
-        var culture = context.Features.Get<IRequestCultureFeature>()?.RequestCulture.UICulture;
-        if (culture is null || values.ContainsKey(CultureRoutes.Key) || context.Request.IsApi())
+        if (values.ContainsKey(CultureRoutes.Key))
         {
-            return values;
+            return makeLink(values);
         }
 
-        return new RouteValueDictionary(values) { [CultureRoutes.Key] = culture.Name };
+        var culture = context?.Features.Get<IRequestCultureFeature>()?.RequestCulture.UICulture.Name
+            ?? context?.Request.FindCulture()
+            ?? Cultures.Names[0];
+        var link = makeLink(new RouteValueDictionary(values) { [CultureRoutes.Key] = culture });
+
+        // A route with no {culture}, such as one under /api, puts the spare value in its query string.
+        var isSpare = link is not null
+            && (link.Contains($"?{CultureRoutes.Key}=") || link.Contains($"&{CultureRoutes.Key}="));
+        return isSpare ? makeLink(values) : link;
     }
 }

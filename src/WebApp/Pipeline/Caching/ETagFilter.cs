@@ -44,7 +44,7 @@ internal sealed class ETagFilter : IAsyncResultFilter
         var mayBeKept = response.GetTypedHeaders().CacheControl?.NoStore != true;
         if (response.StatusCode == StatusCodes.Status200OK && mayBeKept)
         {
-            var tag = AddETag(response, body.Span);
+            var tag = response.GetTypedHeaders().ETag ?? AddETag(response, body.Span);
             if (request.GetTypedHeaders().IfNoneMatch.Any(sent => Matches(sent, tag)))
             {
                 response.StatusCode = StatusCodes.Status304NotModified;

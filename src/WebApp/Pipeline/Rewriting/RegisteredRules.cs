@@ -8,8 +8,9 @@ internal static class RegisteredRules
     /// <summary>Adds each <see cref="IRule"/> service, then any rules that were configured as options.</summary>
     public static RewriteOptions AddRegisteredRules(this RewriteOptions options, IServiceProvider services)
     {
-        var configured = services.GetRequiredService<IOptions<RewriteOptions>>().Value.Rules;
-        foreach (var rule in services.GetServices<IRule>().Concat(configured))
+        var configured = services.GetRequiredService<IOptions<RewriteOptions>>().Value;
+        options.StaticFileProvider ??= configured.StaticFileProvider;
+        foreach (var rule in services.GetServices<IRule>().Concat(configured.Rules))
         {
             options.Add(rule);
         }
