@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Extensions.Options;
@@ -66,16 +65,19 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
                 await next(context);
             }
         }
-        catch (IOException failure) when (IsReset(failure))
+        catch (IOException) when (ConnectionResets.HasHappened(context))
         {
-            // The server has not yet noticed that the client is gone. Once it has, this counts as a hang-up,
-            // which the exception handler logs as 499 and not as a failure.
-            context.Abort();
-            throw;
+            await ConnectionResets.EndAsHangUpAsync(context);
         }
         catch (BadHttpRequestException bad) when (!response.HasStarted)
         {
             context.Refuse(bad.StatusCode, "The request could not be read: {0}", bad.Explain());
+        }
+
+        // A minimal API catches the failed read by itself, and answers 400.
+        if (response.StatusCode == StatusCodes.Status400BadRequest && ConnectionResets.HasHappened(context))
+        {
+            await ConnectionResets.EndAsHangUpAsync(context);
         }
 
         if (limit is not null && response.StatusCode == StatusCodes.Status413PayloadTooLarge && !response.HasStarted)
@@ -83,9 +85,6 @@ public sealed class RequestBodyMiddleware(RequestDelegate next)
             context.Refuse(response.StatusCode, "The request is larger than the limit of {0} KB.", limit / 1024);
         }
     }
-
-    private static bool IsReset(Exception failure) =>
-        failure is ConnectionResetException || failure.InnerException is ConnectionResetException;
 
     // A minimal API would throw on a charset that .NET does not know, and on one in quotes.
     private static bool TryNormalizeCharset(HttpRequest request)
