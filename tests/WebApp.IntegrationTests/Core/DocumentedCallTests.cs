@@ -72,6 +72,16 @@ public sealed class DocumentedCallTests(SiteWithOrdinaryControllers site) : ICla
     }
 
     [Fact]
+    public async Task The_localization_filter_follows_its_options()
+    {
+        await using var changed = new SiteWith(services => services.AddRequestLocalization(localization =>
+            localization.ApplyCurrentCultureToResponseHeaders = false));
+
+        Assert.Equal("es", (await site.NewVisitor().GetAsync("/es/account/login")).Header("Content-Language"));
+        Assert.Null((await changed.NewVisitor().GetAsync("/es/account/login")).Header("Content-Language"));
+    }
+
+    [Fact]
     public async Task The_html_encoder_follows_its_options()
     {
         await using var changed = new SiteWith(services => services.Configure<WebEncoderOptions>(encoders =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Localization;
 using Microsoft.AspNetCore.Localization.Routing;
+using Microsoft.Extensions.Options;
 
 namespace WebApp.Localization;
 
@@ -27,6 +28,12 @@ public sealed class LocalizationPipeline
             // The error page has no culture in its own route: it speaks the language of the address that failed.
             new CustomRequestCultureProvider(FromOriginalRequest),
         ];
+
+        // Anything that Program.cs sets with AddRequestLocalization comes on top.
+        foreach (var setup in app.ApplicationServices.GetServices<IConfigureOptions<RequestLocalizationOptions>>())
+        {
+            setup.Configure(options);
+        }
     });
 
     // A language with no country has no currency: under "en" a price would read "¤9.50".
