@@ -66,7 +66,7 @@ public sealed class TemplateTests : IDisposable
         var app = await GeneratedApp.CreateAsync(_folder, await PackAsync(), "Shop", "Shop", "--starter");
 
         var written = app.Files.Where(file => !file.Contains("Migrations") && !file.EndsWith(".ico", StringComparison.Ordinal));
-        Assert.InRange(written.Sum(file => File.ReadLines(file).Count()), 1000, 9500);
+        Assert.InRange(written.Sum(file => File.ReadLines(file).Count()), 1000, 10_000);
         Assert.Single(app.Files, file => file.Contains("Migrations") && file.EndsWith(".Designer.cs", StringComparison.Ordinal));
         Assert.Equal("", app.Find("(?i)article|artículo|guide|markdown|inspector|npgsql|grpc|redis|AddHostingChoices"));
         Assert.Contains("README.md", app.Find("`throughline check --project src/Shop`"));

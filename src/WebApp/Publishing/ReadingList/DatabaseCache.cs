@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Caching.Distributed;
 using WebApp.Data;
-using WebApp.Pipeline;
 
 namespace WebApp.ReadingList;
 
@@ -12,7 +11,7 @@ namespace WebApp.ReadingList;
 internal sealed class DatabaseCache(IServiceScopeFactory scopes, TimeProvider time) : IDistributedCache
 {
     /// <summary>Anyone can start a session, so the table needs a limit.</summary>
-    public const long SizeLimit = 16 * Limits.Megabyte;
+    public const long SizeLimit = 16 * 1024 * 1024;
 
     // Counted for each row's key, dates and indexes, so that tiny values cannot make endless rows.
     private const long RowOverhead = 200;

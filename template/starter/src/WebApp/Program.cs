@@ -348,7 +348,7 @@ var health = app.MapGroup("/health").WithMetadata(new AlwaysAvailableAttribute()
 health.MapHealthChecks("/live", new HealthCheckOptions { Predicate = _ => false });
 health.MapHealthChecks("/ready");
 
-// The JSON API. POST /api/token trades an email and a password for the bearer token that [Authorize] asks for here.
+// The JSON API. Here [Authorize] asks for a bearer token, which POST /api/token gives for an email and a password.
 var api = app.MapGroup("/api").RequireRateLimiting(nameof(RateLimits.Api)).AnswerHeadLikeGet();
 api.MapTokens();
 
