@@ -27,17 +27,21 @@ public sealed class Finding
 
     /// <param name="fix">The advice that ends the message. A deliberate order has its reason there instead.</param>
     internal Finding(
-        string rule, FindingSeverity severity, string message, IReadOnlyList<string> stages, string? fix = null)
+        string rule, string code, FindingSeverity severity, string message, IReadOnlyList<string> stages, string fix)
     {
         _withoutFix = message;
         Rule = rule;
+        Code = code;
         Severity = severity;
-        Message = fix is null ? message : $"{message} {fix}";
+        Message = $"{message} {fix}";
         Stages = stages;
     }
 
     /// <summary>The rule's id, by which <see cref="PipelineInspectorOptions.Suppress"/> turns it off.</summary>
     public string Rule { get; }
+
+    /// <summary>The rule's code, such as <c>TL0001</c>. It never changes.</summary>
+    public string Code { get; }
 
     /// <summary>How much it matters.</summary>
     public FindingSeverity Severity { get; }
@@ -58,5 +62,5 @@ public sealed class Finding
     public override string ToString() => $"{Severity} {Rule}: {Message}";
 
     internal Finding AsDeliberate(string reason) =>
-        new(Rule, FindingSeverity.Note, _withoutFix, Stages, fix: $"This is deliberate: {reason}") { Reason = reason };
+        new(Rule, Code, FindingSeverity.Note, _withoutFix, Stages, $"This is deliberate: {reason}") { Reason = reason };
 }

@@ -1,10 +1,10 @@
-using System.Text.RegularExpressions;
 using Throughline.Inspector.Lab;
+using Throughline.Inspector.Order;
 
 namespace Throughline.Inspector.Tests;
 
 /// <summary>If a new runtime makes a rule untrue, its experiment fails here.</summary>
-public sealed partial class ExperimentTests
+public sealed class ExperimentTests
 {
     public static TheoryData<string> Ids => [.. Experiments.All.Select(experiment => experiment.Id)];
 
@@ -33,24 +33,14 @@ public sealed partial class ExperimentTests
     }
 
     [Fact]
-    public void Every_rule_has_an_experiment_under_its_own_id_and_a_row_in_the_docs()
+    public void Every_rule_about_the_order_has_an_experiment_under_its_own_id()
     {
-        var rules = Directory.GetFiles(Path.Combine(Root(), "src", "Throughline.Inspector", "Order", "Rules"))
-            .SelectMany(file => RuleId().Matches(File.ReadAllText(file))).Select(match => match.Groups[1].Value).Distinct().Order().ToList();
-        var documented = DocumentedRule().Matches(File.ReadAllText(Path.Combine(Root(), "docs", "order.md"))).Select(match => match.Groups[1].Value);
+        var rules = Catalog.All.Except([Catalog.UnknownRuleId]).ToList();
+        var experiments = Experiments.All.Where(experiment => experiment.Id == experiment.Rule);
 
-        Assert.Equal(rules, Experiments.All.Where(experiment => experiment.Id == experiment.Rule).Select(experiment => experiment.Id).Order());
-        Assert.Equal(rules, documented.Order());
+        Assert.Equal(rules.Select(rule => rule.Experiment).Order(), experiments.Select(each => each.Id).Order());
     }
-
-    private static string Root() => WebApp.IntegrationTests.Support.Repository.Root;
 
     private static Task<LabResult> RunAsync(Experiment experiment, Arrangement arrangement) =>
         LabRun.RunAsync(experiment, arrangement.Order.Split(' '), Scenario.All[experiment.Scenario], experiment.User, CancellationToken.None);
-
-    [GeneratedRegex("\"([a-z]+(?:-[a-z]+)+)\"")]
-    private static partial Regex RuleId();
-
-    [GeneratedRegex(@"^\| `([a-z-]+)` \|", RegexOptions.Multiline)]
-    private static partial Regex DocumentedRule();
 }

@@ -48,6 +48,23 @@ public sealed class ModelTests
             options.LabelAfterwards = context => context.User.Identity?.Name));
 
     [Fact]
+    public async Task The_apps_own_stage_that_looks_again_on_the_way_back_gets_one_note()
+    {
+        await using var app = await SmallApp.StartInspectedAsync(app => app
+            .Use(async (context, next) =>
+            {
+                context.Items["before"] = context.User.Identity?.Name;
+                await next(context);
+                context.Items["after"] = context.User.Identity?.Name;
+            })
+            .UseAuthentication());
+
+        var finding = Assert.Single(app.Services.GetPipelineFindings(FindingSeverity.Note));
+
+        Assert.Equal((UserRule, FindingSeverity.Note), (finding.Rule, finding.Severity));
+    }
+
+    [Fact]
     public Task A_redirect_by_scheme_needs_the_forwarded_headers() => AssertFindsAsync("forwarded-headers-late", app =>
     {
         app.Use((context, next) =>

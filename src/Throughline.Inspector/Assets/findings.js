@@ -32,7 +32,8 @@ function folded(title, paragraphs, open) {
 }
 
 function paragraph({ severity, rule, message }, linked) {
-  const reference = linked
+  const hasExperiment = rule !== "unknown-rule-id";
+  const reference = linked && hasExperiment
     ? el("a", { href: `${root}/lab?experiment=${rule}` }, `See ${rule} in the lab`)
     : el("code", null, rule);
 

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Options;
@@ -14,12 +15,12 @@ internal sealed class FlatPipeline
     private readonly Stage? _branch;
 
     /// <param name="branch">The Map or MapWhen whose branch the pipeline ends in. Null for the main line.</param>
-    public FlatPipeline(List<Stage> stages, Stage? branch, IServiceProvider services, AppCodeReader code)
+    public FlatPipeline(List<Stage> stages, Stage? branch, IServiceProvider services, Assembly? ownAssembly)
     {
         _branch = branch;
         AllStages = stages;
         Services = services;
-        Code = code;
+        OwnAssembly = ownAssembly;
         SignIn = new SignIn(services);
 
         var endpointsRunAt = stages.FindIndex(stage => IsOwn(stage, StageKind.Endpoint));
@@ -39,7 +40,7 @@ internal sealed class FlatPipeline
 
     public IServiceProvider Services { get; }
 
-    public AppCodeReader Code { get; }
+    public Assembly? OwnAssembly { get; }
 
     public SignIn SignIn { get; }
 
@@ -103,6 +104,14 @@ internal sealed class FlatPipeline
 
         return new StagePair(last, routing);
     }
+
+    /// <summary>The rule's finding, if <see cref="FindBefore"/> finds its pair.</summary>
+    public IEnumerable<Finding> ReportBefore(Rule rule) =>
+        FindBefore(rule.Pair!.Value.Early, rule.Pair.Value.Late) is { } pair ? [pair.ToFinding(rule)] : [];
+
+    /// <summary>The rule's finding, if <see cref="FindOnlyBefore"/> finds its pair.</summary>
+    public IEnumerable<Finding> ReportOnlyBefore(Rule rule) =>
+        FindOnlyBefore(rule.Pair!.Value.Early, rule.Pair.Value.Late) is { } pair ? [pair.ToFinding(rule)] : [];
 
     /// <summary>Whether the stage stands above the first routing, where no endpoint is chosen yet.</summary>
     public bool IsBeforeRouting(Stage stage) =>

@@ -9,7 +9,8 @@ internal static partial class OrderCheck
     {
         try
         {
-            var pipelines = new PipelineFlattener(services, new AppCodeReader(inspection.OwnAssembly));
+            inspection.Findings.Report(SettingRules.Check(inspection.Options));
+            var pipelines = new PipelineFlattener(services, inspection.OwnAssembly);
             foreach (var pipeline in pipelines.Find(inspection.Stages))
             {
                 inspection.Findings.Report(CheckOrder(pipeline));
@@ -43,7 +44,9 @@ internal static partial class OrderCheck
         .. FileRules.Check(pipeline),
         .. StateRules.Check(pipeline),
         .. BodyRules.Check(pipeline),
-        .. NeedRules.Check(pipeline),
+
+        // One stage may read two things from the same provider. The first finding for a pair is kept.
+        .. NeedRules.Check(pipeline).OrderByDescending(finding => finding.Severity),
         .. ReportRules.Check(pipeline),
         .. HeaderRules.Check(pipeline),
         .. GuardRules.Check(pipeline),

@@ -1,9 +1,10 @@
+using System.Reflection;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order;
 
 /// <summary>Lists every way through a pipeline: the main line, then one for each Map or MapWhen.</summary>
-internal sealed class PipelineFlattener(IServiceProvider services, AppCodeReader code)
+internal sealed class PipelineFlattener(IServiceProvider services, Assembly? ownAssembly)
 {
     public IEnumerable<FlatPipeline> Find(IReadOnlyList<Stage> stages)
     {
@@ -13,7 +14,7 @@ internal sealed class PipelineFlattener(IServiceProvider services, AppCodeReader
 
     private IEnumerable<FlatPipeline> PipelineAndItsBranches(List<Stage> stages, Stage? branch)
     {
-        yield return new FlatPipeline(stages, branch, services, code);
+        yield return new FlatPipeline(stages, branch, services, ownAssembly);
 
         foreach (var stage in stages)
         {

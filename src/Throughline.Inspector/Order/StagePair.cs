@@ -6,17 +6,17 @@ namespace Throughline.Inspector.Order;
 internal sealed record StagePair(Stage Early, Stage Late)
 {
     /// <summary>Reports that the two should swap: "A runs before B. Symptom. Move A below B."</summary>
-    /// <param name="symptom">What goes wrong. In it, "it" means the early stage.</param>
-    public Finding ToFinding(string rule, FindingSeverity severity, string symptom)
+    /// <param name="symptom">What goes wrong, if that is known more exactly than the rule says.</param>
+    public Finding ToFinding(Rule rule, FindingSeverity? severity = null, string? symptom = null)
     {
-        var fix = $"Move {Early.Name} below {Late.Name}, or {Late.Name} above it.";
+        var fix = Rule.Swap(Early.Name, Late.Name);
         if (Early.IsImplicit)
         {
             fix = $"The host added {Early.Name} there because the app does not call Use{Early.Kind}(). "
                 + $"Call it yourself, after {Late.Name}.";
         }
 
-        var message = $"{Early.NameAndLine()} runs before {Late.NameAndLine()}. {symptom}";
-        return new Finding(rule, severity, message, [Early.Name, Late.Name], fix);
+        var message = $"{Early.NameAndLine()} runs before {Late.NameAndLine()}. {symptom ?? rule.Symptom}";
+        return rule.ToFinding(message, [Early.Name, Late.Name], severity, fix);
     }
 }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Reflection.Emit;
+using System.Runtime.ExceptionServices;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Model;
@@ -12,6 +13,9 @@ internal sealed class CodeBehavior(IEnumerable<Effect> effects, bool callsNext =
     public HashSet<Effect> Effects { get; } = [.. effects];
 
     public bool CallsNext => callsNext;
+
+    /// <summary>Whether the method itself catches every exception from "next", and throws none on.</summary>
+    public bool CatchesEverything { get; private init; }
 
     private bool SetsFailure => Effects.Any(effect => effect is { Kind: EffectKind.SetsStatus, Detail: >= 300 });
 
@@ -61,16 +65,36 @@ internal sealed class CodeBehavior(IEnumerable<Effect> effects, bool callsNext =
             .Select(effect => decided.Contains(site.Key) ? WhileRefusing(effect) : effect)
             .Select(effect => effect with { Timing = TimingAt(site.Key, effect) }));
         var catching = handlers.Except(finallyBlocks).SelectMany(clause => EffectsOfCatch(graph, clause));
-        return new CodeBehavior(timed.Concat(catching), callsNext: nextCalls.Count > 0);
+        return new CodeBehavior(timed.Concat(catching), callsNext: nextCalls.Count > 0)
+        {
+            CatchesEverything = nextCalls.Count > 0 && nextCalls.TrueForAll(call => NothingEscapes(graph, call)),
+        };
     }
 
+    public bool Has(EffectKind kind, object? detail = null) =>
+        Effects.Any(effect => effect.Kind == kind && Equals(effect.Detail, detail));
+
     public CodeBehavior AtStart() => new(Effects.Select(effect => effect with { Timing = Timing.Starting }));
+
+    // Without await, a try sees only what is thrown before "next" returns its task.
+    private static bool NothingEscapes(MethodGraph graph, int call) =>
+        graph.IsAsync
+        && graph.Handlers.Exists(clause => CatchesAnything(clause) && MethodGraph.Protects(clause, call))
+        && !graph.Operations.Any(Throws);
+
+    private static bool CatchesAnything(ExceptionHandlingClause clause) =>
+        clause.Flags == ExceptionHandlingClauseOptions.Clause
+        && (clause.CatchType == typeof(Exception) || clause.CatchType == typeof(object));
+
+    private static bool Throws(Operation operation) =>
+        operation.Code.FlowControl == FlowControl.Throw
+        || (operation.Operand as MethodBase)?.DeclaringType == typeof(ExceptionDispatchInfo);
 
     // A helper that returns a value may be saying that it did not refuse.
     private static bool IsSureToRefuse(MethodGraph graph, int offset, CodeBehavior site) =>
         graph.At(offset)?.Operand is MethodInfo call
         && (call.DeclaringType.IsFramework() || call.ReturnType == typeof(void))
-        && site.Effects.All(effect => effect.Detail is >= StatusCodes.Status400BadRequest);
+        && site.Effects.All(effect => effect.Detail is AppAction or >= StatusCodes.Status400BadRequest);
 
     private static Effect WhileRefusing(Effect effect) =>
         effect.Kind == EffectKind.Reads ? effect with { Kind = EffectKind.ReadsWhileRefusing } : effect;

@@ -9,8 +9,10 @@ namespace Throughline.Inspector.Order.Model;
 /// Reads one stage's compiled code without running it, and follows its calls into helpers, callbacks and
 /// services. It stops at .NET and ASP.NET Core, whose calls <see cref="FrameworkCalls"/> knows.
 /// </summary>
-internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached)
+/// <param name="isOwn">Whether a method is the app's own.</param>
+internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached, Predicate<MethodBase> isOwn)
 {
+    private const int MaxDepthOfActions = 3;
     private const int MaxDepth = 10;
     private const int MaxInstructions = 40_000;
 
@@ -28,6 +30,8 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached)
     /// <summary>Whether the setting that was loaded last is on. Null after anything but a setting.</summary>
     private bool? _setting;
 
+    public bool SkipsLibraries { get; init; }
+
     public CodeBehavior Walk() => Walk(entry);
 
     private CodeBehavior Walk(MethodBase method)
@@ -37,7 +41,8 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached)
             return known;
         }
 
-        if (_depth == MaxDepth || _instructionsLeft <= 0 || IsPlatform(method.DeclaringType))
+        var isSkipped = IsPlatform(method.DeclaringType) || (SkipsLibraries && !isOwn(method));
+        if (_depth == MaxDepth || _instructionsLeft <= 0 || isSkipped)
         {
             return CodeBehavior.None;
         }
@@ -50,6 +55,10 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached)
         _depth++;
         var behavior = CodeBehavior.Of(graph, ReadInstructions(graph));
         _depth--;
+        if (_depth > MaxDepthOfActions || !isOwn(method))
+        {
+            behavior.Effects.RemoveWhere(effect => effect.Kind == EffectKind.Does);
+        }
 
         // A number that a method returns may be a status, which each of its callers has to hear.
         var returned = (method as MethodInfo)?.ReturnType;
@@ -185,6 +194,11 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached)
 
         NoteWhatItReturns(call);
         var meaning = new CodeBehavior(_vocabulary.Hear(call));
+        if (FrameworkCalls.ActionOf(call) is { } action)
+        {
+            meaning.Effects.Add(new Effect(EffectKind.Does, action));
+        }
+
         if (IsPlatform(type))
         {
             return meaning;

@@ -55,6 +55,21 @@ internal enum EffectKind
 
     /// <summary>Has a <c>catch</c> block around "next" that can end without throwing.</summary>
     Swallows,
+
+    /// <summary>The detail is an <see cref="AppAction"/>.</summary>
+    Does,
+}
+
+/// <summary>What counts only in the app's own code. Most libraries do these somewhere, and harmlessly.</summary>
+internal enum AppAction
+{
+    ReadsCulture,
+    SetsCulture,
+    ParsesBody,
+    TakesBodyBytes,
+    SetsCookie,
+    Answers,
+    Throws,
 }
 
 /// <summary>One thing that a stage's code may do.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Reflection;
 using Microsoft.AspNetCore.Http.Features;
@@ -49,8 +50,23 @@ internal sealed class FrameworkCalls
         return records ? [new(EffectKind.Records)] : [];
     }
 
+    public static AppAction? ActionOf(MethodBase call) => (call.DeclaringType!.Name, call.Name) switch
+    {
+        (nameof(CultureInfo), "get_CurrentCulture" or "get_CurrentUICulture") => AppAction.ReadsCulture,
+        (nameof(CultureInfo), "set_CurrentCulture" or "set_CurrentUICulture") => AppAction.SetsCulture,
+        (_, "ReadFormAsync" or "get_Form" or "ReadFromJsonAsync") => AppAction.ParsesBody,
+        (nameof(HttpRequest), "get_Body" or "get_BodyReader") => AppAction.TakesBodyBytes,
+        (nameof(IResponseCookies), _) => AppAction.SetsCookie,
+        (_, "WriteAsync" or "WriteAsJsonAsync" or "ExecuteAsync" or "Redirect") => AppAction.Answers,
+        _ => call.IsConstructor && IsFailure(call.DeclaringType) ? AppAction.Throws : null,
+    };
+
     public static List<Effect> HeaderNamedBy(string text) =>
         SecurityHeaders.NamedBy(text) is { } header ? [new(EffectKind.NamesHeader, header)] : [];
+
+    // A guard against a null argument is not a way that requests fail.
+    private static bool IsFailure(Type type) =>
+        type.IsAssignableTo(typeof(Exception)) && !type.IsAssignableTo(typeof(ArgumentException));
 
     private static bool SetsHeader(MethodBase call)
     {
@@ -85,7 +101,8 @@ internal sealed class FrameworkCalls
             (_, "set_RemoteIpAddress") => [new(EffectKind.Provides, RequestData.ClientAddress)],
             (nameof(HttpContext), "get_Session") => [new(EffectKind.Reads, RequestData.Session)],
             (nameof(HttpContext), "set_Session") => [new(EffectKind.Provides, RequestData.Session)],
-            (_, "Get") when typeArgument == typeof(ISessionFeature) => [new(EffectKind.ChecksFor, RequestData.Session)],
+            _ when (call as MethodInfo)?.ReturnType == typeof(ISessionFeature) =>
+                [new(EffectKind.ChecksFor, RequestData.Session)],
             (_, "get_IsWebSocketRequest") => [new(EffectKind.Reads, RequestData.Upgrade)],
             (_, "AcceptWebSocketAsync") => [new(EffectKind.Reads, RequestData.Upgrade), new(EffectKind.AcceptsSocket)],
             _ => [],

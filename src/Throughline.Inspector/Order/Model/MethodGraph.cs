@@ -23,6 +23,7 @@ internal sealed class MethodGraph
     public MethodGraph(MethodBase method)
     {
         var code = BodyOf(method);
+        IsAsync = code != method;
         var body = code.GetMethodBody();
         var il = body?.GetILAsByteArray() ?? [];
         for (var offset = 0; offset < il.Length; offset = _operations[offset].End)
@@ -38,6 +39,10 @@ internal sealed class MethodGraph
 
     /// <summary>The <c>catch</c> and <c>finally</c> blocks that the method's author wrote.</summary>
     public List<ExceptionHandlingClause> Handlers { get; }
+
+    public bool IsAsync { get; }
+
+    public IEnumerable<Operation> Operations => _operations.Values.OrderBy(operation => operation.Offset);
 
     public int Count => _operations.Count;
 

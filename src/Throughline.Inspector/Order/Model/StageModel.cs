@@ -30,6 +30,12 @@ internal sealed record StageModel
 {
     public static StageModel Unknown { get; } = new();
 
+    /// <summary>Whether its code is the app's own, and not a library's.</summary>
+    public bool IsOwn { get; init; }
+
+    /// <summary>What the app's own code does before it calls "next", or instead of calling it.</summary>
+    public HashSet<AppAction> Actions { get; init; } = [];
+
     /// <summary>What it reads before it calls "next", or instead of calling it.</summary>
     public HashSet<RequestData> Needs { get; init; } = [];
 
@@ -68,6 +74,9 @@ internal sealed record StageModel
 
     /// <summary>Whether it answers in place of an exception from below.</summary>
     public bool HandlesExceptions { get; init; }
+
+    /// <summary>Whether no exception from below gets past it.</summary>
+    public bool CatchesEverything { get; init; }
 
     /// <summary>Whether it may put a status other than 500 on what comes back.</summary>
     public bool ChoosesStatus { get; init; }

@@ -31,8 +31,11 @@ internal static class StageModelBuilder
         var decorates = behavior.CallsNext && Has(forOthers, EffectKind.SetsHeader);
         return new StageModel
         {
+            Actions = Details<AppAction>(onTheWayIn, EffectKind.Does),
             Needs = needs,
-            CanDoWithout = [.. checksFor, .. readsLater],
+
+            // Reading a session that is not there throws, so there is no second look.
+            CanDoWithout = [.. checksFor, .. readsLater.Where(data => data != RequestData.Session)],
             ReadsWhileRefusing = Details<RequestData>(effects, EffectKind.ReadsWhileRefusing),
             Metadata = Details<Type>(onTheWayIn, EffectKind.ReadsMetadata),
             Provides = provides,
@@ -45,6 +48,7 @@ internal static class StageModelBuilder
                 && !changesResponse,
             OnFailure = RecordOfFailure(onTheWayBack),
             HandlesExceptions = handlesExceptions,
+            CatchesEverything = behavior.CatchesEverything,
             ChoosesStatus = onTheWayBack.Where(ChoosesStatus).Any(effect => handlesExceptions || effect.Detail is int),
             Decorates = decorates,
             DecoratesAtStart = decorates && !Has(onTheWayIn, EffectKind.SetsHeader),

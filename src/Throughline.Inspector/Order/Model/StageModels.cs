@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using Microsoft.AspNetCore.Diagnostics;
 using Throughline.Inspector.Stages;
@@ -8,17 +9,23 @@ namespace Throughline.Inspector.Order.Model;
 /// <param name="registrations">The app's services, which say what class stands behind an interface.</param>
 internal sealed class StageModels(IServiceCollection registrations)
 {
-    public StageModel Of(Stage stage, IServiceProvider services) => stage.Model ??= Learn(stage, services);
+    private readonly ConcurrentDictionary<Assembly, bool> _hasSymbols = new();
+
+    public StageModel Of(Stage stage, FlatPipeline pipeline) => stage.Model ??= Learn(stage, pipeline);
 
     /// <summary>What a method may do. Nothing, if its code cannot be read.</summary>
     /// <param name="owner">The object that the method runs on.</param>
-    public CodeBehavior Walk(MethodInfo method, object? owner, IServiceProvider services)
+    public CodeBehavior Walk(MethodInfo method, object? owner, FlatPipeline pipeline, bool skipsLibraries = false)
     {
         try
         {
-            var reached = new ReachedObjects(registrations, services);
+            var reached = new ReachedObjects(registrations, pipeline.Services);
             reached.Add(owner);
-            return new CodeWalker(method, reached).Walk();
+            var walker = new CodeWalker(method, reached, code => IsOwn(code, pipeline))
+            {
+                SkipsLibraries = skipsLibraries,
+            };
+            return walker.Walk();
         }
         catch (Exception)
         {
@@ -27,11 +34,11 @@ internal sealed class StageModels(IServiceCollection registrations)
         }
     }
 
-    private StageModel Learn(Stage stage, IServiceProvider services)
+    private StageModel Learn(Stage stage, FlatPipeline pipeline)
     {
         if (stage.Kind == StageKind.ExceptionHandler)
         {
-            return new StageModel { HandlesExceptions = true, ChoosesStatus = MapsExceptions(stage, services) };
+            return new StageModel { HandlesExceptions = true, ChoosesStatus = MapsExceptions(stage, pipeline) };
         }
 
         var stock = KnownStages.Stock(stage);
@@ -40,7 +47,7 @@ internal sealed class StageModels(IServiceCollection registrations)
             return stock ?? StageModel.Unknown;
         }
 
-        var behavior = Walk(stage.Code, stage.Instance ?? stage.Closure, services);
+        var behavior = Walk(stage.Code, stage.Instance ?? stage.Closure, pipeline);
         var isTerminal = stage.Kind == StageKind.Run || HasNoNext(stage);
 
         // It has a "next" and passes it somewhere out of sight, so nothing can be timed.
@@ -50,8 +57,15 @@ internal sealed class StageModels(IServiceCollection registrations)
         }
 
         var model = StageModelBuilder.From(behavior) with { IsTerminal = isTerminal && !behavior.CallsNext };
-        return KnownStages.Correct(stage, model);
+        return KnownStages.Correct(stage, model with { IsOwn = IsOwn(stage.Code, pipeline) });
     }
+
+    private bool IsOwn(MethodBase method, FlatPipeline pipeline) =>
+        method.Module.Assembly == pipeline.OwnAssembly || _hasSymbols.GetOrAdd(method.Module.Assembly, HasSymbols);
+
+    // A project of the same solution has them beside it. A package rarely does.
+    private static bool HasSymbols(Assembly assembly) =>
+        assembly.Location != "" && File.Exists(Path.ChangeExtension(assembly.Location, ".pdb"));
 
     private static bool HasNoNext(Stage stage)
     {
@@ -62,7 +76,7 @@ internal sealed class StageModels(IServiceCollection registrations)
     }
 
     /// <summary>Whether the stock exception handler is handed code that picks a status other than 500.</summary>
-    private bool MapsExceptions(Stage stage, IServiceProvider services)
+    private bool MapsExceptions(Stage stage, FlatPipeline pipeline)
     {
         var options = Closures.Find<ExceptionHandlerOptions>(stage.Instance);
 
@@ -79,7 +93,7 @@ internal sealed class StageModels(IServiceCollection registrations)
             .OfType<Delegate>()
             .Where(callback => callback.Target is not Probe && !callback.Method.DeclaringType.IsFramework());
         return callbacks
-            .SelectMany(callback => Walk(callback.Method, callback.Target, services).Effects)
+            .SelectMany(callback => Walk(callback.Method, callback.Target, pipeline).Effects)
             .Any(StageModelBuilder.ChoosesStatus);
     }
 }

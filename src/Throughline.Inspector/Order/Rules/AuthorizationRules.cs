@@ -10,10 +10,6 @@ internal static class AuthorizationRules
         .. AuthorizationBeforeRewrite(pipeline),
     ];
 
-    /// <summary>Start-up and a trace can both find this fault, and each has its own symptom.</summary>
-    public static Finding RewriteFinding(StagePair pair, string symptom) =>
-        pair.ToFinding("authorization-before-rewrite", FindingSeverity.Error, symptom);
-
     private static IEnumerable<Finding> AuthorizationBeforeAuthentication(FlatPipeline pipeline)
     {
         var pair = pipeline.FindBefore(StageKind.Authorization, StageKind.Authentication);
@@ -31,10 +27,7 @@ internal static class AuthorizationRules
 
         if (reliesOnDefaultScheme && (refusesUsers || hasNoSecond))
         {
-            yield return pair.ToFinding(
-                "authorization-before-authentication",
-                FindingSeverity.Error,
-                "It sees every user as anonymous, so a valid user is refused.");
+            yield return pair.ToFinding(Catalog.AuthorizationBeforeAuthentication);
         }
     }
 
@@ -43,10 +36,7 @@ internal static class AuthorizationRules
         var pair = pipeline.FindOnlyBeforeRouting(StageKind.Authorization);
         if (pair is not null && pipeline.HasProtectedEndpoint)
         {
-            yield return pair.ToFinding(
-                "authorization-before-routing",
-                FindingSeverity.Error,
-                "It sees no endpoint, so every protected endpoint throws.");
+            yield return pair.ToFinding(Catalog.AuthorizationBeforeRouting);
         }
     }
 
@@ -65,10 +55,7 @@ internal static class AuthorizationRules
         {
             if (stage.CanSendTo(pipeline, protectedEndpoints))
             {
-                yield return RewriteFinding(
-                    new StagePair(authorization, stage),
-                    "It judges the first path, and the request then goes to another endpoint: "
-                    + "a protected one is reached unchecked, or throws.");
+                yield return new StagePair(authorization, stage).ToFinding(Catalog.AuthorizationBeforeRewrite);
             }
         }
     }

@@ -1,4 +1,4 @@
-using System.Reflection;
+using Throughline.Inspector.Order.Model;
 
 namespace Throughline.Inspector.Order.Rules;
 
@@ -11,25 +11,18 @@ internal static class BodyRules
     {
         foreach (var pair in pipeline.EachBefore(StageKind.RequestDecompression))
         {
-            var calls = pipeline.Code.CallsBeforeNext(pair.Early);
+            var actions = pipeline.ModelOf(pair.Early).Actions;
             var looksForToken = pair.Early.Kind == StageKind.Antiforgery
                 && pipeline.Endpoints.Exists(endpoint => endpoint.ValidatesTokens());
-            var parsesBody = looksForToken || calls.Exists(ParsesBody);
+            var parsesBody = looksForToken || actions.Contains(AppAction.ParsesBody);
 
-            if (parsesBody || calls.Exists(TakesBytes))
+            if (parsesBody || actions.Contains(AppAction.TakesBodyBytes))
             {
                 // Code that only takes the bytes may want them as they were sent, to check a signature.
                 yield return pair.ToFinding(
-                    "request-decompression-late",
-                    parsesBody ? FindingSeverity.Warning : FindingSeverity.Note,
-                    "It reads the body, which is still compressed there.");
+                    Catalog.RequestDecompressionLate,
+                    parsesBody ? FindingSeverity.Warning : FindingSeverity.Note);
             }
         }
     }
-
-    private static bool ParsesBody(MemberInfo call) =>
-        call.Name is "ReadFormAsync" or "get_Form" or "ReadFromJsonAsync";
-
-    private static bool TakesBytes(MemberInfo call) =>
-        call.DeclaringType == typeof(HttpRequest) && call.Name is "get_Body" or "get_BodyReader";
 }

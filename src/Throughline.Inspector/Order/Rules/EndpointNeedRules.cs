@@ -1,5 +1,4 @@
 using System.Reflection;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
@@ -11,8 +10,6 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>An endpoint's own code, or an attribute on it, relies on a stage that it never meets.</summary>
 internal static class EndpointNeedRules
 {
-    private const string Rule = "missing-middleware";
-
     public static List<Finding> Check(FlatPipeline pipeline, Inspection inspection) =>
     [
         .. SocketWithoutWebSockets(pipeline),
@@ -23,7 +20,7 @@ internal static class EndpointNeedRules
     private static IEnumerable<Finding> SocketWithoutWebSockets(FlatPipeline pipeline)
     {
         var endpoints = EndpointsWithout(pipeline, StageKind.WebSockets);
-        var own = endpoints.Find(endpoint => CallsOf(pipeline, endpoint).Any(IsAccept));
+        var own = endpoints.Find(endpoint => BehaviorOf(pipeline, endpoint).Has(EffectKind.AcceptsSocket));
         var endpoint = own
             ?? endpoints.Find(endpoint => endpoint.InnerStages().Exists(LooksForSocket));
         if (endpoint is null)
@@ -33,17 +30,13 @@ internal static class EndpointNeedRules
 
         // A library's endpoint may offer a socket that this app has no use for.
         var forLibrary = PublishesSubscriptions(pipeline) ? FindingSeverity.Warning : FindingSeverity.Note;
-        yield return new Finding(
-            Rule,
-            own is null ? forLibrary : FindingSeverity.Error,
+        yield return Catalog.MissingMiddleware.ToFinding(
             $"The endpoint at {endpoint.Path()} takes WebSockets, but no stage on the way to it turns them on. "
             + "Every handshake fails.",
             [StageKind.WebSockets],
+            own is null ? forLibrary : FindingSeverity.Error,
             fix: "Add app.UseWebSockets().");
     }
-
-    private static bool IsAccept(MemberInfo call) =>
-        call.DeclaringType == typeof(WebSocketManager) && call.Name == nameof(WebSocketManager.AcceptWebSocketAsync);
 
     private static bool LooksForSocket(Stage stage)
     {
@@ -65,13 +58,11 @@ internal static class EndpointNeedRules
     private static IEnumerable<Finding> SessionWithoutSession(FlatPipeline pipeline)
     {
         var endpoint = EndpointsWithout(pipeline, StageKind.Session)
-            .Find(endpoint => UsesSession(CallsOf(pipeline, endpoint)));
+            .Find(endpoint => UsesSession(BehaviorOf(pipeline, endpoint)));
         bool ProvidesSession(Stage stage) => pipeline.ModelOf(stage).Provides.Contains(RequestData.Session);
         if (endpoint is not null && !pipeline.AllStages.Exists(ProvidesSession))
         {
-            yield return new Finding(
-                Rule,
-                FindingSeverity.Error,
+            yield return Catalog.MissingMiddleware.ToFinding(
                 $"The endpoint at {endpoint.Path()} uses the session, but no stage on the way to it loads one. "
                 + "Using the session throws.",
                 [StageKind.Session],
@@ -79,12 +70,8 @@ internal static class EndpointNeedRules
         }
     }
 
-    private static bool UsesSession(List<MemberInfo> calls)
-    {
-        var uses = calls.Exists(call => call.DeclaringType == typeof(HttpContext) && call.Name == "get_Session");
-        var checksFirst = calls.OfType<MethodInfo>().Any(call => call.ReturnType == typeof(ISessionFeature));
-        return uses && !checksFirst;
-    }
+    private static bool UsesSession(CodeBehavior handler) =>
+        handler.Has(EffectKind.Reads, RequestData.Session) && !handler.Has(EffectKind.ChecksFor, RequestData.Session);
 
     private static List<RouteEndpoint> EndpointsWithout(FlatPipeline pipeline, string kind)
     {
@@ -96,18 +83,14 @@ internal static class EndpointNeedRules
         return [.. pipeline.Endpoints.OfType<RouteEndpoint>().Where(endpoint => !endpoint.RunsOwn(kind))];
     }
 
-    /// <summary>What the app's own action, page handlers or lambda call.</summary>
-    private static List<MemberInfo> CallsOf(FlatPipeline pipeline, Endpoint endpoint)
+    /// <summary>What the app's own action, page handlers or lambda may do.</summary>
+    private static CodeBehavior BehaviorOf(FlatPipeline pipeline, Endpoint endpoint)
     {
         var pageHandlers = endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods ?? [];
         var handler = endpoint.Metadata.GetMetadata<ControllerActionDescriptor>()?.MethodInfo
             ?? endpoint.Metadata.GetMetadata<MethodInfo>()
             ?? endpoint.RequestDelegate?.Method;
-        return [.. pageHandlers
-            .Select(page => page.MethodInfo)
-            .Append(handler)
-            .Where(method => method?.DeclaringType is not null)
-            .SelectMany(method => pipeline.Code.CallsOf(method!))];
+        return pipeline.BehaviorOf(pageHandlers.Select(page => page.MethodInfo).Append(handler).OfType<MethodInfo>());
     }
 
     private static IEnumerable<Finding> AttributeWithoutReader(FlatPipeline pipeline, Inspection inspection)
@@ -133,12 +116,11 @@ internal static class EndpointNeedRules
             var name = StageNames.NameOf(readers[0]);
             var mayBeSwitchedOff = attribute.Assembly == inspection.OwnAssembly
                 || inspection.Source?.Calls.Contains($"Use{name.Replace("Middleware", "")}") == true;
-            yield return new Finding(
-                Rule,
-                mayBeSwitchedOff ? FindingSeverity.Note : FindingSeverity.Warning,
+            yield return Catalog.MissingMiddleware.ToFinding(
                 $"The endpoint at {endpoint.Path()} has {attribute.Name}, but {name}, which reads that, "
                 + "is not on the way to it. The attribute does nothing.",
                 [name],
+                mayBeSwitchedOff ? FindingSeverity.Note : FindingSeverity.Warning,
                 fix: $"Add {name} below routing.");
         }
     }

@@ -8,27 +8,16 @@ internal static class FileRules
 {
     public static List<Finding> Check(FlatPipeline pipeline) =>
     [
-        .. StaticFilesBeforeDefaultFiles(pipeline),
+        .. pipeline.ReportOnlyBefore(Catalog.StaticFilesBeforeDefaultFiles),
         .. RoutingBeforeDefaultFiles(pipeline),
         .. RoutingBeforeStaticFiles(pipeline),
-        .. StaticFilesBeforePathBase(pipeline),
-        .. StaticFilesBeforeHttps(pipeline),
-        .. StaticFilesBeforeCompression(pipeline),
-        .. StaticFilesBeforeAuthorization(pipeline),
-    ];
+        .. pipeline.ReportOnlyBefore(Catalog.StaticFilesBeforePathBase),
+        .. pipeline.ReportBefore(Catalog.StaticFilesBeforeHttps),
 
-    private static IEnumerable<Finding> StaticFilesBeforeDefaultFiles(FlatPipeline pipeline)
-    {
-        var pair = pipeline.FindOnlyBefore(StageKind.StaticFiles, StageKind.DefaultFiles);
-        if (pair is not null)
-        {
-            yield return pair.ToFinding(
-                "static-files-before-default-files",
-                FindingSeverity.Error,
-                "DefaultFiles only changes the path to index.html, and nothing below serves it, "
-                + "so a folder gives 404.");
-        }
-    }
+        // These are only notes, because this is the order that Microsoft documents.
+        .. pipeline.ReportBefore(Catalog.StaticFilesBeforeCompression),
+        .. pipeline.ReportBefore(Catalog.StaticFilesBeforeAuthorization).Where(_ => pipeline.HasFallbackPolicy),
+    ];
 
     private static IEnumerable<Finding> RoutingBeforeDefaultFiles(FlatPipeline pipeline)
     {
@@ -42,11 +31,7 @@ internal static class FileRules
         var somethingElseServesRoot = hasStaticFiles || pipeline.EndpointsAt("/").Any();
         if (!somethingElseServesRoot && DefaultFileIsEndpoint(pipeline, pair.Late))
         {
-            yield return pair.ToFinding(
-                "routing-before-default-files",
-                FindingSeverity.Error,
-                "The default file is an endpoint, as MapStaticAssets makes it, and nothing routes to it, "
-                + "so a folder gives 404.");
+            yield return pair.ToFinding(Catalog.RoutingBeforeDefaultFiles);
         }
     }
 
@@ -69,9 +54,8 @@ internal static class FileRules
         if (hiddenFile is not null)
         {
             yield return pair.ToFinding(
-                "routing-before-static-files",
-                FindingSeverity.Warning,
-                "StaticFiles passes over a request that has an endpoint, "
+                Catalog.RoutingBeforeStaticFiles,
+                symptom: "StaticFiles passes over a request that has an endpoint, "
                 + $"and a route takes {hiddenFile}, so that file is never served.");
         }
     }
@@ -88,56 +72,5 @@ internal static class FileRules
             .Any(policy => policy.Content == "file");
 
         return hasParameters && !isMeantForFiles;
-    }
-
-    private static IEnumerable<Finding> StaticFilesBeforePathBase(FlatPipeline pipeline)
-    {
-        var pair = pipeline.FindOnlyBefore(StageKind.StaticFiles, StageKind.PathBase);
-        if (pair is not null)
-        {
-            yield return pair.ToFinding(
-                "static-files-before-path-base",
-                FindingSeverity.Warning,
-                "It looks for the file with the prefix still in its path, "
-                + "so files under the path base give 404.");
-        }
-    }
-
-    private static IEnumerable<Finding> StaticFilesBeforeHttps(FlatPipeline pipeline)
-    {
-        var pair = pipeline.FindBefore(StageKind.StaticFiles, StageKind.HttpsRedirection);
-        if (pair is not null)
-        {
-            yield return pair.ToFinding(
-                "static-files-before-https",
-                FindingSeverity.Note,
-                "A file asked for over plain HTTP is served, not redirected.");
-        }
-    }
-
-    // Only a note, because it is the order that Microsoft documents.
-    private static IEnumerable<Finding> StaticFilesBeforeCompression(FlatPipeline pipeline)
-    {
-        var pair = pipeline.FindBefore(StageKind.StaticFiles, StageKind.ResponseCompression);
-        if (pair is not null)
-        {
-            yield return pair.ToFinding(
-                "static-files-before-compression",
-                FindingSeverity.Note,
-                "Its files go out uncompressed. MapStaticAssets serves assets compressed in advance.");
-        }
-    }
-
-    // Only a note, because it is the order that Microsoft documents.
-    private static IEnumerable<Finding> StaticFilesBeforeAuthorization(FlatPipeline pipeline)
-    {
-        var pair = pipeline.FindBefore(StageKind.StaticFiles, StageKind.Authorization);
-        if (pair is not null && pipeline.HasFallbackPolicy)
-        {
-            yield return pair.ToFinding(
-                "static-files-before-authorization",
-                FindingSeverity.Note,
-                "The fallback policy does not cover its files, so they are public.");
-        }
     }
 }

@@ -6,8 +6,6 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>A stage that can refuse requests protects only what stands below it.</summary>
 internal static class GuardRules
 {
-    private const string Rule = "guard-never-reached";
-
     public static List<Finding> Check(FlatPipeline pipeline) =>
     [
         .. GuardAfterEndpoints(pipeline),
@@ -28,9 +26,8 @@ internal static class GuardRules
         foreach (var stage in stagesInBranches.Where(stage => GuardsNothing(pipeline, stage)))
         {
             yield return new StagePair(pipeline.Stages.Last(), stage).ToFinding(
-                Rule,
-                FindingSeverity.Warning,
-                $"An endpoint never calls the next stage, so {stage.Name} cannot refuse a request for one.");
+                Catalog.GuardNeverReached,
+                symptom: $"An endpoint never calls the next stage, so {stage.Name} cannot refuse a request for one.");
         }
     }
 
@@ -50,9 +47,8 @@ internal static class GuardRules
         foreach (var stage in guards)
         {
             yield return new StagePair(terminal, stage).ToFinding(
-                Rule,
-                FindingSeverity.Warning,
-                $"It answers every request and never calls the next stage, so {stage.Name} refuses none.");
+                Catalog.GuardNeverReached,
+                symptom: $"It answers every request and never calls the next stage, so {stage.Name} refuses none.");
         }
     }
 

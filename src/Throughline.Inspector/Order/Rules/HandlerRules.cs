@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.Extensions.Hosting;
+using Throughline.Inspector.Order.Model;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Rules;
@@ -7,8 +8,6 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>An error goes to the lowest handler that takes it. Those above that one never see it.</summary>
 internal static class HandlerRules
 {
-    private const string Rule = "handler-never-runs";
-
     public static List<Finding> Check(FlatPipeline pipeline, Inspection inspection) =>
     [
         .. BelowExceptionHandler(pipeline, inspection),
@@ -21,26 +20,24 @@ internal static class HandlerRules
     {
         foreach (var handler in pipeline.Stages.Where(stage => stage.Kind == StageKind.ExceptionHandler))
         {
-            var catcher = BelowInSameBranch(pipeline, handler).FirstOrDefault(CatchesEverything);
+            var catcher = BelowInSameBranch(pipeline, handler).FirstOrDefault(stage => CatchesAll(pipeline, stage));
             if (catcher is null)
             {
                 continue;
             }
 
             var isFault = IsLostBehind(catcher, handler, pipeline, inspection);
-            yield return new Finding(
-                Rule,
-                isFault ? FindingSeverity.Warning : FindingSeverity.Note,
+            yield return Catalog.HandlerNeverRuns.ToFinding(
                 $"{catcher.NameAndLine()} answers every exception from the stages and endpoints below it, "
                 + $"so {handler.NameAndLine()}, above it, never gets one of them.",
                 [handler.Name, catcher.Name],
-                fix: "Keep one of the two, or choose between them with if and else.");
+                isFault ? FindingSeverity.Warning : FindingSeverity.Note);
         }
     }
 
-    private static bool CatchesEverything(Stage stage) =>
+    private static bool CatchesAll(FlatPipeline pipeline, Stage stage) =>
         stage.Kind is StageKind.DeveloperExceptionPage or StageKind.ExceptionHandler
-        || (stage.IsCustomOrInline() && stage.Code is not null && HandlerCode.SwallowsExceptions(stage.Code));
+        || pipeline.ModelOf(stage).CatchesEverything;
 
     /// <summary>Whether the app loses something that it wrote, and did not plainly choose to.</summary>
     private static bool IsLostBehind(Stage catcher, Stage handler, FlatPipeline pipeline, Inspection inspection)
@@ -74,7 +71,7 @@ internal static class HandlerRules
 
         // Microsoft shows a plain handler with the developer page below it, in Development only.
         var hasOwnAnswer = hasPage || options?.ExceptionHandler is not null;
-        return hasOwnAnswer && !HandlerCode.AddsDeveloperPageOnCondition(inspection.App?.Caller);
+        return hasOwnAnswer && !ExceptionHandlerCode.AddsDeveloperPageOnCondition(inspection.App?.Caller);
     }
 
     private static IEnumerable<Finding> DeveloperPageAboveExceptionHandler(FlatPipeline pipeline)
@@ -95,13 +92,11 @@ internal static class HandlerRules
 
         // A handler with no page is there to shape an API's errors, which is worth seeing in Development.
         var hasPage = OptionsOf(handler)?.ExceptionHandlingPath.HasValue == true;
-        yield return new Finding(
-            Rule,
-            hasPage ? FindingSeverity.Warning : FindingSeverity.Note,
+        yield return Catalog.HandlerNeverRuns.ToFinding(
             $"{handler.NameAndLine()} answers every exception from the stages and endpoints below it, "
             + $"so {page.NameAndLine()}, above it, never shows one of them.",
             [page.Name, handler.Name],
-            fix: "Keep one of the two, or choose between them with if and else.");
+            hasPage ? FindingSeverity.Warning : FindingSeverity.Note);
     }
 
     private static IEnumerable<Finding> StatusPagesTwice(FlatPipeline pipeline)
@@ -116,12 +111,11 @@ internal static class HandlerRules
             }
 
             var isRightBelow = pipeline.Stages.Below(outer).First() == inner;
-            yield return new Finding(
-                Rule,
-                isRightBelow ? FindingSeverity.Warning : FindingSeverity.Note,
+            yield return Catalog.HandlerNeverRuns.ToFinding(
                 $"{inner.NameAndLine()} answers every empty error from below it, "
                 + $"so {outer.NameAndLine()}, above it, never gets one of them.",
                 [outer.Name, inner.Name],
+                isRightBelow ? FindingSeverity.Warning : FindingSeverity.Note,
                 fix: "Keep one of the two, or put the lower one in a UseWhen.");
         }
     }
@@ -138,14 +132,12 @@ internal static class HandlerRules
         var stage = pipeline.First(StageKind.ExceptionHandler);
         var fromCatchAll = (Closures.Find<IExceptionHandler[]>(stage?.Instance) ?? [])
             .Select(handler => handler.GetType())
-            .SkipWhile(type => !HandlerCode.HandlesEverything(type))
+            .SkipWhile(type => !ExceptionHandlerCode.HandlesEverything(type))
             .Distinct()
             .ToList();
         if (fromCatchAll is [var catchAll, var next, ..])
         {
-            yield return new Finding(
-                Rule,
-                FindingSeverity.Warning,
+            yield return Catalog.HandlerNeverRuns.ToFinding(
                 $"{stage!.NameAndLine()} asks {catchAll.Name} first, which returns true for every exception, "
                 + $"so {next.Name} is never asked.",
                 [stage!.Name, next.Name],

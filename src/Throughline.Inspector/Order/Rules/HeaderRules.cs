@@ -6,8 +6,6 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>A stage adds its headers only to the responses that are made below it.</summary>
 internal static class HeaderRules
 {
-    private const string Rule = "headers-after-answer";
-
     public static IEnumerable<Finding> Check(FlatPipeline pipeline)
     {
         // A second copy of a stage adds nothing that the first did not.
@@ -79,5 +77,5 @@ internal static class HeaderRules
     }
 
     private static Finding Report(StagePair pair, bool isFault, string symptom) =>
-        pair.ToFinding(Rule, isFault ? FindingSeverity.Warning : FindingSeverity.Note, symptom);
+        pair.ToFinding(Catalog.HeadersAfterAnswer, isFault ? FindingSeverity.Warning : FindingSeverity.Note, symptom);
 }

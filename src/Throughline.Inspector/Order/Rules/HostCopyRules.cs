@@ -22,12 +22,11 @@ internal static class HostCopyRules
             var symptom = appCopy.IsConditional()
                 ? "So it runs for every request, whatever the branch's condition says."
                 : "So it runs before the branch has chosen an endpoint, and before every other line.";
-            yield return new Finding(
-                "host-copy-above-branch",
-                ChangesAnswers(pipeline, appCopy) ? FindingSeverity.Warning : FindingSeverity.Note,
+            yield return Catalog.HostCopyAboveBranch.ToFinding(
                 $"{appCopy.NameAndLine()} is in a branch, where the host does not see it, "
                 + $"and the host has added its own above everything. {symptom}",
                 [hostCopy.Name, appCopy.Parent.Name],
+                ChangesAnswers(pipeline, appCopy) ? FindingSeverity.Warning : FindingSeverity.Note,
                 fix: $"Call Use{kind}() outside any branch too, where the rest of the app should meet it.");
         }
     }

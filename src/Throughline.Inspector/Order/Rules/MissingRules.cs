@@ -55,13 +55,12 @@ internal static class MissingRules
             advice += " Call it in this environment too.";
         }
 
-        return new Finding(
-            "missing-middleware",
-            severity,
+        return Catalog.MissingMiddleware.ToFinding(
             $"The app is set up for {needed.Kind}, but the pipeline has no such stage. "
             + needed.Symptom,
             [needed.Kind],
-            advice);
+            severity,
+            fix: advice);
     }
 
     private static bool RequestsFailWithout(NeededStage needed)

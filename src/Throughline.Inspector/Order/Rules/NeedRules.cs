@@ -4,10 +4,7 @@ using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Rules;
 
-/// <summary>
-/// A stage, from whatever assembly, reads something above the stage that provides it. These share their
-/// ids with the rules for the app's own code, so a fault that both find is reported once.
-/// </summary>
+/// <summary>A stage, from whatever assembly, reads something above the stage that provides it.</summary>
 internal static class NeedRules
 {
     public static List<Finding> Check(FlatPipeline pipeline) =>
@@ -21,12 +18,6 @@ internal static class NeedRules
         .. SocketSoughtTooEarly(pipeline),
     ];
 
-    /// <summary>Start-up and a trace can both find this fault.</summary>
-    public static Finding UserFinding(StagePair pair, bool isFault) => pair.ToFinding(
-        "user-read-before-authentication",
-        WarningIf(isFault),
-        "It reads the user, who is always anonymous there.");
-
     private static IEnumerable<Finding> UserReadTooEarly(FlatPipeline pipeline)
     {
         foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.User))
@@ -35,7 +26,8 @@ internal static class NeedRules
             var findsUser = pair.Late.Kind != StageKind.Authentication || pipeline.SignIn.HasDefaultScheme;
             if (findsUser)
             {
-                yield return UserFinding(pair, isFault: !model.CanDoWithout.Contains(RequestData.User));
+                var severity = WarningIf(!model.CanDoWithout.Contains(RequestData.User));
+                yield return pair.ToFinding(Catalog.UserReadBeforeAuthentication, severity);
             }
         }
     }
@@ -46,11 +38,16 @@ internal static class NeedRules
         {
             // Looking for metadata that no endpoint has gives the same answer anywhere.
             var missed = model.Metadata.FirstOrDefault(type => AnEndpointHas(pipeline, type));
-            if (missed is not null)
+            var severity = WarningIf(!model.CanDoWithout.Contains(RequestData.Endpoint));
+            if (model.IsOwn && model.Metadata.Count == 0)
+            {
+                yield return pair.ToFinding(Catalog.EndpointReadBeforeRouting, severity);
+            }
+            else if (missed is not null)
             {
                 yield return pair.ToFinding(
-                    "endpoint-read-before-routing",
-                    WarningIf(!model.CanDoWithout.Contains(RequestData.Endpoint)),
+                    Catalog.EndpointReadBeforeRouting,
+                    severity,
                     $"It looks for {missed.Name} on the endpoint, and none is chosen there, "
                     + "so it ignores what the endpoints ask of it.");
             }
@@ -65,17 +62,12 @@ internal static class NeedRules
         var hasRouteValues = pipeline.Endpoints
             .OfType<RouteEndpoint>()
             .Any(endpoint => endpoint.RoutePattern.Parameters.Count > 0);
-        if (!hasRouteValues)
-        {
-            yield break;
-        }
-
-        foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.RouteValues))
+        var readers = EarlyReaders(pipeline, RequestData.RouteValues);
+        foreach (var (pair, model) in readers.Where(reader => hasRouteValues || reader.Model.IsOwn))
         {
             yield return pair.ToFinding(
-                "endpoint-read-before-routing",
-                WarningIf(!model.CanDoWithout.Contains(RequestData.RouteValues) && !model.Reports),
-                "It reads the route values, which are empty there.");
+                Catalog.EndpointReadBeforeRouting,
+                WarningIf(!model.CanDoWithout.Contains(RequestData.RouteValues) && !model.Reports));
         }
     }
 
@@ -84,10 +76,7 @@ internal static class NeedRules
         foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.Scheme))
         {
             var actsOnIt = model.Redirects || model.Refuses || model.ProtectiveHeaders.Count > 0;
-            yield return pair.ToFinding(
-                "forwarded-headers-late",
-                WarningIf(actsOnIt),
-                "It reads the scheme, and behind a proxy that ends TLS every request looks like HTTP there.");
+            yield return pair.ToFinding(Catalog.ForwardedHeadersLate, WarningIf(actsOnIt));
         }
     }
 
@@ -97,12 +86,12 @@ internal static class NeedRules
         {
             // A stage that refuses in another way may mean to check the proxy's own address.
             var limitsRate = model.Refusals.Contains(StatusCodes.Status429TooManyRequests);
-            if (model.Refuses)
+            if (model.Refuses || model.IsOwn)
             {
                 yield return pair.ToFinding(
-                    "forwarded-headers-late",
+                    Catalog.ForwardedHeadersLate,
                     WarningIf(limitsRate),
-                    "It judges clients by their address, and every client has the proxy's there.");
+                    "It reads the client's address, which is the proxy's there.");
             }
         }
     }
@@ -111,10 +100,13 @@ internal static class NeedRules
     {
         foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.Session))
         {
-            yield return pair.ToFinding(
-                "session-late",
-                WarningIf(!model.CanDoWithout.Contains(RequestData.Session)),
-                "It uses the session, which does not exist there.");
+            var throws = !model.CanDoWithout.Contains(RequestData.Session);
+            yield return throws && model.IsOwn
+                ? pair.ToFinding(Catalog.SessionLate)
+                : pair.ToFinding(
+                    Catalog.SessionLate,
+                    WarningIf(throws),
+                    "It uses the session, which does not exist there.");
         }
     }
 
@@ -122,10 +114,10 @@ internal static class NeedRules
     {
         foreach (var (pair, model) in EarlyReaders(pipeline, RequestData.Upgrade))
         {
+            var isFault = model.AcceptsSockets || model.IsOwn;
             yield return pair.ToFinding(
-                "websockets-late",
-                model.AcceptsSockets ? FindingSeverity.Error : FindingSeverity.Note,
-                "It looks for a socket, but no request is one there.");
+                Catalog.WebSocketsLate,
+                isFault ? FindingSeverity.Error : FindingSeverity.Note);
         }
     }
 

@@ -27,13 +27,10 @@ internal static class ProbeRules
             .Any(stage => stage.Kind is StageKind.Map or StageKind.MapWhen);
         var hasWayRound = branchAnswersFirst || new HttpsSettings(pipeline).MayServeHttps;
 
-        yield return new Finding(
-            "health-check-behind-https",
-            hasWayRound ? FindingSeverity.Note : FindingSeverity.Warning,
-            $"{redirect.NameAndLine()} runs before the health check ({probe}). "
-            + "A probe over plain HTTP gets a redirect, and never learns how the app is.",
+        yield return Catalog.HealthCheckBehindHttps.About(
+            $"{redirect.NameAndLine()} runs before the health check ({probe}).",
             [redirect.Name, probe],
-            fix: "Call UseHealthChecks above the redirect, or leave that path out of it with UseWhen.");
+            hasWayRound ? FindingSeverity.Note : FindingSeverity.Warning);
     }
 
     private static bool RedirectsToHttps(FlatPipeline pipeline, Stage stage)

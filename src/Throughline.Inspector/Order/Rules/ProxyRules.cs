@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.AspNetCore.RateLimiting;
+using Throughline.Inspector.Order.Model;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Rules;
@@ -7,8 +8,6 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>Above the forwarded headers, the scheme and the client's address are still the proxy's.</summary>
 internal static class ProxyRules
 {
-    private const string LateRule = "forwarded-headers-late";
-
     public static List<Finding> Check(FlatPipeline pipeline)
     {
         var forwarded = pipeline.First(StageKind.ForwardedHeaders);
@@ -21,19 +20,12 @@ internal static class ProxyRules
         // With no options the stage does nothing, so where it stands is not yet the problem.
         if (options.ForwardedHeaders == ForwardedHeaders.None)
         {
-            return [ForwardedHeadersOff(forwarded)];
+            var cause = $"{forwarded.NameAndLine()} is told to read no header, which is the default.";
+            return [Catalog.ForwardedHeadersOff.About(cause, [forwarded.Name])];
         }
 
         return [.. ForwardedHeadersLate(pipeline, options.ForwardedHeaders)];
     }
-
-    private static Finding ForwardedHeadersOff(Stage forwarded) => new(
-        "forwarded-headers-off",
-        FindingSeverity.Warning,
-        $"{forwarded.NameAndLine()} is told to read no header, which is the default. "
-        + "Behind a proxy the app sees the proxy's address and scheme. "
-        + "Set ForwardedHeadersOptions.ForwardedHeaders, and keep the stage first.",
-        [forwarded.Name]);
 
     private static IEnumerable<Finding> ForwardedHeadersLate(FlatPipeline pipeline, ForwardedHeaders headers)
     {
@@ -58,15 +50,14 @@ internal static class ProxyRules
         if (RedirectsToHttps(stage))
         {
             return pair.ToFinding(
-                LateRule,
-                FindingSeverity.Error,
-                "Behind a proxy that ends TLS every request looks like HTTP, so the redirect loops.");
+                Catalog.ForwardedHeadersLate,
+                symptom: "Behind a proxy that ends TLS every request looks like HTTP, so the redirect loops.");
         }
 
         if (stage.Kind == StageKind.Hsts)
         {
             return pair.ToFinding(
-                LateRule,
+                Catalog.ForwardedHeadersLate,
                 FindingSeverity.Warning,
                 "Behind a proxy that ends TLS every request looks like HTTP, so the header is never sent.");
         }
@@ -74,16 +65,15 @@ internal static class ProxyRules
         if (stage.Kind == StageKind.Authentication && pipeline.SignIn.IsExternal)
         {
             return pair.ToFinding(
-                LateRule,
-                FindingSeverity.Error,
-                "Behind a proxy that ends TLS, an external sign-in is given an http:// return address, "
+                Catalog.ForwardedHeadersLate,
+                symptom: "Behind a proxy that ends TLS, an external sign-in is given an http:// return address, "
                 + "which its provider refuses.");
         }
 
         if (RedirectsToLogin(pipeline, stage))
         {
             return pair.ToFinding(
-                LateRule,
+                Catalog.ForwardedHeadersLate,
                 FindingSeverity.Warning,
                 "Behind a proxy that ends TLS, it sends visitors to an http:// login page.");
         }
@@ -109,27 +99,10 @@ internal static class ProxyRules
 
     private static Finding? AddressReadTooEarly(FlatPipeline pipeline, StagePair pair)
     {
-        const string ReadAddress = "get_RemoteIpAddress";
-
         var limitsByAddress = pair.Early.Kind == StageKind.RateLimiter
-            && pipeline.Code.CallbacksUse(pipeline.Options<RateLimiterOptions>(), ReadAddress);
-        if (limitsByAddress)
-        {
-            return pair.ToFinding(
-                LateRule,
-                FindingSeverity.Warning,
-                "Its limits are per address, and every client has the proxy's, so they share one allowance.");
-        }
-
-        var readsAddress = pipeline.Code.CallsBeforeNext(pair.Early).Exists(call => call.Name == ReadAddress);
-        if (readsAddress)
-        {
-            return pair.ToFinding(
-                LateRule,
-                FindingSeverity.Note,
-                "It reads the client's address, which is the proxy's there.");
-        }
-
-        return null;
+            && pipeline.CallbacksIn(pipeline.Options<RateLimiterOptions>())
+                .Has(EffectKind.Reads, RequestData.ClientAddress);
+        var symptom = "Its limits are per address, and every client has the proxy's, so they share one allowance.";
+        return limitsByAddress ? pair.ToFinding(Catalog.ForwardedHeadersLate, FindingSeverity.Warning, symptom) : null;
     }
 }

@@ -8,8 +8,6 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>What is meant for someone who has not signed in must not ask them to.</summary>
 internal static class PublicRules
 {
-    private const string BehindFallback = "public-behind-fallback-policy";
-
     public static List<Finding> Check(FlatPipeline pipeline)
     {
         if (!pipeline.HasFallbackPolicy && !pipeline.HasProtectedEndpoint)
@@ -51,13 +49,10 @@ internal static class PublicRules
             .Any(stage => stage.Kind == StageKind.MapWhen || OpensBranchFor(stage, path));
         if (!branchServesIt && pages.Count > 0 && pages.TrueForAll(visitors.AreChallengedAt))
         {
-            yield return new Finding(
-                "login-page-protected",
-                FindingSeverity.Error,
+            yield return Catalog.LoginPageProtected.ToFinding(
                 $"{authorization.NameAndLine()} sends a visitor to {path} to sign in, and refuses them there "
                 + "too, so the browser is redirected until it gives up.",
-                [authorization.Name],
-                fix: "Give the login page [AllowAnonymous] or AllowAnonymous().");
+                [authorization.Name]);
         }
     }
 
@@ -76,7 +71,7 @@ internal static class PublicRules
             }
 
             yield return new StagePair(authorization, stage).ToFinding(
-                BehindFallback,
+                Catalog.PublicBehindFallbackPolicy,
                 SeverityOf(serves, pipeline, visitors),
                 $"Its fallback policy also covers requests that have no endpoint, so {SymptomOf(serves)}.");
         }
@@ -117,13 +112,11 @@ internal static class PublicRules
             }
 
             var example = group.FirstOrDefault(IsBlazorScript) ?? group.First();
-            yield return new Finding(
-                BehindFallback,
-                SeverityOf(serves, pipeline, visitors),
+            yield return Catalog.PublicBehindFallbackPolicy.ToFinding(
                 $"{authorization.NameAndLine()} applies the fallback policy to {example.Path()}, "
                 + $"so {SymptomOf(serves)}.",
                 [authorization.Name, example.Path()],
-                fix: "Add AllowAnonymous() where it is mapped, or RequireAuthorization() if that is meant.");
+                SeverityOf(serves, pipeline, visitors));
         }
     }
 
@@ -145,9 +138,7 @@ internal static class PublicRules
                 && stage.CanSendTo(pipeline, leftToFallback));
         if (handler is not null)
         {
-            yield return new Finding(
-                BehindFallback,
-                FindingSeverity.Warning,
+            yield return Catalog.PublicBehindFallbackPolicy.ToFinding(
                 $"{authorization.NameAndLine()} applies the fallback policy to the page that "
                 + $"{handler.NameAndLine()} runs, so a visitor whose request fails is asked to sign in instead.",
                 [authorization.Name, handler.Name],

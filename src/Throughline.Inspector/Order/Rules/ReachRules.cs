@@ -37,11 +37,8 @@ internal static class ReachRules
         var endpoints = cutOff.Find(stage => stage.Kind == StageKind.Endpoint);
         var lost = endpoints ?? cutOff[0];
         var symptom = endpoints is null ? $"{lost.NameAndLine()} never runs" : "no endpoint ever answers";
-        yield return new Finding(
-            "terminal-run",
-            FindingSeverity.Error,
-            $"{run.NameAndLine()} answers every request and never calls the next stage, so {symptom}. "
-            + "Make it the last stage, after UseEndpoints, or replace it with MapFallback.",
+        yield return Catalog.TerminalRun.ToFinding(
+            $"{run.NameAndLine()} answers every request and never calls the next stage, so {symptom}.",
             [run.Name, lost.Name]);
     }
 
@@ -72,7 +69,7 @@ internal static class ReachRules
             var mayServeFallback = stage.IsCustomOrInline() || afterEndpoints.Below(stage).Any(IsFallback);
             var pair = new StagePair(pipeline.Stages.Last(), stage);
             yield return pair.ToFinding(
-                "after-endpoints",
+                Catalog.AfterEndpoints,
                 SeverityAfterEndpoints(pipeline, stage, mayServeFallback),
                 "An endpoint never calls the next stage, "
                 + $"so {stage.Name} runs only for requests that match none.");

@@ -5,8 +5,6 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>A log or a metric sees the status as it is at its own stage, not as the client gets it.</summary>
 internal static class ReportRules
 {
-    private const string Rule = "status-recorded-early";
-
     public static IEnumerable<Finding> Check(FlatPipeline pipeline)
     {
         // One call may add several stages, such as a counter and a timer.
@@ -40,9 +38,8 @@ internal static class ReportRules
         }
 
         return pair.ToFinding(
-            Rule,
-            FindingSeverity.Warning,
-            $"It changes the status on the way back, after {pair.Late.Name} has recorded the old one.");
+            Catalog.StatusRecordedEarly,
+            symptom: $"It changes the status on the way back, after {pair.Late.Name} has recorded the old one.");
     }
 
     private static Finding? FailureRecordedEarly(FlatPipeline pipeline, StagePair pair)
@@ -58,9 +55,8 @@ internal static class ReportRules
         if (onFailure == FailureRecord.UnsetStatus)
         {
             return pair.ToFinding(
-                Rule,
-                FindingSeverity.Warning,
-                $"It sets a failed request's status after {reporter.Name} has recorded it as 200.");
+                Catalog.StatusRecordedEarly,
+                symptom: $"It sets a failed request's status after {reporter.Name} has recorded it as 200.");
         }
 
         // Where every failure is a 500, a stage that takes it for one is right.
@@ -72,14 +68,14 @@ internal static class ReportRules
         if (onFailure == FailureRecord.ServerError)
         {
             return pair.ToFinding(
-                Rule,
+                Catalog.StatusRecordedEarly,
                 FindingSeverity.Warning,
                 $"It picks a status for an exception after {reporter.Name} has recorded it as 500, "
                 + "so the record and the client disagree.");
         }
 
         return pair.ToFinding(
-            Rule,
+            Catalog.StatusRecordedEarly,
             FindingSeverity.Note,
             $"An exception passes {reporter.Name} unrecorded, and only then is given its status.");
     }

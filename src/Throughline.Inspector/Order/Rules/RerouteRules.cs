@@ -9,8 +9,6 @@ namespace Throughline.Inspector.Order.Rules;
 /// </summary>
 internal static class RerouteRules
 {
-    private const string Rule = "guard-before-reroute";
-
     // Stands for any address that the app does not have.
     private const string MissingPath = "/no/page/has/this/address";
 
@@ -51,7 +49,7 @@ internal static class RerouteRules
         if (!ShowsErrorPage(pair.Late))
         {
             return pair.ToFinding(
-                Rule,
+                Catalog.GuardBeforeReroute,
                 SeverityOf(pair.Late, endpointThrows ? FindingSeverity.Error : FindingSeverity.Warning),
                 $"It judges the first path, and the request then goes to another endpoint. {reader.Symptom}");
         }
@@ -61,7 +59,7 @@ internal static class RerouteRules
         if (endpointThrows && pair.Late.Kind == StageKind.StatusCodePages && pagesCanBeMissing)
         {
             return pair.ToFinding(
-                Rule,
+                Catalog.GuardBeforeReroute,
                 FindingSeverity.Error,
                 "For a missing page it sees no endpoint, and the status page that runs next needs it, "
                 + "so every missing page gives 500.");
@@ -89,7 +87,7 @@ internal static class RerouteRules
                 foreach (var stage in ReroutesBelow(pipeline, guard, guarded).Where(stage => !ShowsErrorPage(stage)))
                 {
                     yield return new StagePair(guard, stage).ToFinding(
-                        Rule,
+                        Catalog.GuardBeforeReroute,
                         SeverityOf(stage, FindingSeverity.Warning),
                         $"It looks for {metadata.Name} on the first endpoint, and the request then goes to "
                         + "another, whose metadata it never sees.");

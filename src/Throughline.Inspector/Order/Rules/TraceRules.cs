@@ -53,13 +53,11 @@ internal static class TraceRules
             return null;
         }
 
-        return new Finding(
-            "header-after-next",
-            FindingSeverity.Error,
-            $"{thrower.Stage.NameAndLine()} changed the status or a header after calling next, "
-            + "when the response had already started. The change is lost and the response is cut off. "
-            + "Make it before next, or in Response.OnStarting.",
-            [thrower.Stage.Name]);
+        var stage = thrower.Stage;
+        return Catalog.HeaderAfterNext.About(
+            $"{stage.NameAndLine()} changed the status or a header after calling next, "
+            + "when the response had already started.",
+            [stage.Name]);
     }
 
     private static Finding? SessionLate(Step thrower, IReadOnlyList<Stage> stages)
@@ -72,7 +70,7 @@ internal static class TraceRules
         }
 
         var pair = FindBefore(thrower.Stage, StageKind.Session, stages);
-        return pair is null ? null : StateRules.SessionLateFinding(pair);
+        return pair?.ToFinding(Catalog.SessionLate);
     }
 
     private static Finding? ExceptionHandlerLate(Step thrower, Step? catcher, IReadOnlyList<Stage> stages)
@@ -86,7 +84,7 @@ internal static class TraceRules
         }
 
         var pair = FindBefore(thrower.Stage, StageKind.ExceptionHandler, stages);
-        return pair is null ? null : ErrorHandlingRules.ExceptionHandlerLateFinding(pair);
+        return pair?.ToFinding(Catalog.ExceptionHandlerLate);
     }
 
     private static Finding? CookiePolicyLate(Step step, IReadOnlyList<Stage> stages)
@@ -98,7 +96,7 @@ internal static class TraceRules
         }
 
         var pair = FindBefore(step.Stage, StageKind.CookiePolicy, stages);
-        return pair is null ? null : StateRules.CookiePolicyLateFinding(pair);
+        return pair?.ToFinding(Catalog.CookiePolicyLate);
     }
 
     private static Finding? UserReadBeforeAuthentication(Step step, List<Step> steps, IReadOnlyList<Stage> stages)
@@ -113,12 +111,13 @@ internal static class TraceRules
         var foundUser = steps.Find(other => other.Changes.Exists(change => change.Kind == ChangeKinds.User));
         if (foundUser is not null)
         {
-            return foundUser.Depth > step.Depth ? NeedRules.UserFinding(pair, isFault: false) : null;
+            var isBelow = foundUser.Depth > step.Depth;
+            return isBelow ? pair.ToFinding(Catalog.UserReadBeforeAuthentication, FindingSeverity.Note) : null;
         }
 
         var refused = step.Children == 0
             && step.Changes.Exists(change => change is { Kind: ChangeKinds.Status, To: "401" or "403" });
-        return refused ? NeedRules.UserFinding(pair, isFault: true) : null;
+        return refused ? pair.ToFinding(Catalog.UserReadBeforeAuthentication) : null;
     }
 
     private static Finding? AuthorizationBeforeRewrite(Step step, List<Step> steps)
@@ -150,9 +149,9 @@ internal static class TraceRules
             return null;
         }
 
-        return AuthorizationRules.RewriteFinding(
-            new StagePair(lastCheck.Stage, rerouter.Stage),
-            "This request reached a protected endpoint that authorization never saw.");
+        return new StagePair(lastCheck.Stage, rerouter.Stage).ToFinding(
+            Catalog.AuthorizationBeforeRewrite,
+            symptom: "This request reached a protected endpoint that authorization never saw.");
     }
 
     /// <summary>

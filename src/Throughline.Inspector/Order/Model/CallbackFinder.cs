@@ -2,7 +2,7 @@ using System.Collections;
 using System.Reflection;
 using Throughline.Inspector.Stages;
 
-namespace Throughline.Inspector.Order;
+namespace Throughline.Inspector.Order.Model;
 
 /// <summary>Finds the callbacks that an options object holds, by following its fields and theirs.</summary>
 internal sealed class CallbackFinder
