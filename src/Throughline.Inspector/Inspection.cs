@@ -14,13 +14,10 @@ namespace Throughline.Inspector;
 /// <param name="StagesBefore">How many stages the builder already had.</param>
 internal sealed record AttachedApp(IApplicationBuilder Builder, MethodBase? Caller, int StagesBefore);
 
-/// <summary>Everything that the inspector knows about one app. It is a singleton.</summary>
+/// <summary>Everything that the inspector knows about one app. Only the last layer may use this singleton.</summary>
 internal sealed class Inspection(
-    IOptions<PipelineInspectorOptions> options, IHostEnvironment environment, ILogger<FindingLog> logger)
-    : IDisposable
+    IOptions<PipelineInspectorOptions> options, IHostEnvironment environment, FindingLog findings, CheckGaps gaps)
 {
-    private List<LibraryObserver>? _observers;
-
     public PipelineInspectorOptions Options { get; } = options.Value;
 
     public bool IsDevelopment => environment.IsDevelopment();
@@ -50,9 +47,9 @@ internal sealed class Inspection(
 
     public TraceHistory History { get; } = new(options.Value.MaxTraces, options.Value.MaxBytes);
 
-    public CodeLines CodeLines { get; } = new();
+    public CheckGaps Gaps => gaps;
 
-    public FindingLog Findings { get; } = new(options.Value, logger);
+    public FindingLog Findings => findings;
 
     /// <summary>Gives the stages of a lab app their lines, because it has no source to read.</summary>
     public Action<IReadOnlyList<Stage>>? PlaceLabStages { get; private set; }
@@ -65,26 +62,21 @@ internal sealed class Inspection(
 
     public bool IsLab => PlaceLabStages is not null;
 
-    /// <summary>The assembly whose middleware the order check may read.</summary>
-    public Assembly? OwnAssembly => IsLab ? typeof(Inspection).Assembly : App?.Caller?.Module.Assembly;
-
-    /// <summary>
-    /// The recorder of the request that is running. It flows with the request's async calls, which is how
-    /// an event or a log line, given no <see cref="HttpContext"/>, finds it.
-    /// </summary>
-    public AsyncLocal<Recorder?> CurrentRecorder { get; } = new();
-
     public void Attach(IApplicationBuilder app, MethodBase? caller, int? stagesBefore = null)
     {
         // Only the first call counts.
-        App ??= new AttachedApp(app, caller, stagesBefore ?? ComponentsOf(app)?.Count ?? 0);
+        if (App is not null)
+        {
+            return;
+        }
+
+        App = new AttachedApp(app, caller, stagesBefore ?? ComponentsOf(app)?.Count ?? 0);
 
         // Starts listening before the app's first query, because EF Core remembers for a while that
         // nobody was listening.
-        if (_observers is null)
+        foreach (var source in app.ApplicationServices.GetServices<IEventSource>())
         {
-            _observers = [new SqlEvents(CurrentRecorder), new HttpClientEvents(CurrentRecorder, Options.VisibleQueryKeys)];
-            _observers.ForEach(observer => observer.Start());
+            source.Listen(app.ApplicationServices);
         }
     }
 
@@ -93,6 +85,4 @@ internal sealed class Inspection(
         PlaceLabStages = place;
         Attach(app, caller: null);
     }
-
-    public void Dispose() => _observers?.ForEach(observer => observer.Dispose());
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Hosting;
+using Throughline.Inspector.Lab;
 using Throughline.Inspector.Order;
 using Throughline.Inspector.Source;
 using Throughline.Inspector.Stages;
@@ -13,8 +14,7 @@ namespace Throughline.Inspector;
 /// Puts the inspector ahead of all other middleware, where nothing in the app can break its pages.
 /// The host lets a startup filter add middleware before and after the app's own.
 /// </summary>
-internal sealed partial class InspectorStartupFilter(
-    Inspection inspection, ILogger<InspectorStartupFilter> logger) : IStartupFilter
+internal sealed class InspectorStartupFilter(Inspection inspection, OrderCheck check) : IStartupFilter
 {
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next)
     {
@@ -26,14 +26,14 @@ internal sealed partial class InspectorStartupFilter(
         return host =>
         {
             var services = host.ApplicationServices;
-            var weaver = new ProbeInserter(inspection.ComponentsOf);
+            var weaver = new ProbeInserter(inspection.ComponentsOf, inspection.Gaps);
 
             // A pipeline is built from its end. When this lambda runs, every stage behind it exists.
             host.Use(pipeline =>
             {
-                Examine(weaver.Finish(), services);
+                var app = Examine(weaver.Finish(), services);
                 inspection.Examined?.Invoke();
-                inspection.Pipeline = CreateMiddleware(pipeline, services);
+                inspection.Pipeline = CreateMiddleware(pipeline, app, services);
                 return inspection.Pipeline;
             });
 
@@ -41,7 +41,8 @@ internal sealed partial class InspectorStartupFilter(
             next(host);
 
             AddProbes(weaver, host);
-            EndpointFilterProbeInserter.Weave(services.GetService<EndpointDataSource>());
+            var endpoints = services.GetService<EndpointDataSource>();
+            inspection.Gaps.Attempt("endpoint filters", () => EndpointFilterProbeInserter.Weave(endpoints));
         };
     }
 
@@ -60,7 +61,7 @@ internal sealed partial class InspectorStartupFilter(
     }
 
     /// <summary>Finds each stage's line of source, and checks their order.</summary>
-    private void Examine(IReadOnlyList<Stage> stages, IServiceProvider services)
+    private AppDescription Examine(IReadOnlyList<Stage> stages, IServiceProvider services)
     {
         inspection.Stages = stages;
         if (!inspection.IsLab)
@@ -70,36 +71,31 @@ internal sealed partial class InspectorStartupFilter(
         }
 
         inspection.PlaceLabStages?.Invoke(stages);
-        OrderCheck.Run(inspection, services, logger);
+        var caller = inspection.App?.Caller;
+        var ownAssembly = inspection.IsLab ? typeof(Inspection).Assembly : caller?.Module.Assembly;
+        var app = new AppDescription(stages, inspection.Source, caller, ownAssembly);
+        check.Run(app, inspection.Options);
+        return app;
     }
 
     /// <summary>
     /// The inspector's own middleware. It serves its pages, and traces every other request.
     /// </summary>
-    private RequestDelegate CreateMiddleware(RequestDelegate pipeline, IServiceProvider services)
+    private RequestDelegate CreateMiddleware(RequestDelegate pipeline, AppDescription app, IServiceProvider services)
     {
         var guard = AccessGuard.Create(inspection, services);
-        var pages = new InspectorPages(inspection, guard);
-        var tracer = new Tracer(inspection, guard, pipeline);
-        tracer.Listen(services);
+        var api = new InspectorApi(inspection, () => LabApi.Catalogue, LabApi.RunAsync);
+        var pages = new InspectorPages(inspection, guard, api);
+        var tracer = new Tracer(services, app, inspection.History, inspection.Options.VisibleQueryKeys, guard);
 
-        return context =>
-        {
-            if (pages.TryMatch(context, out var pagePath))
-            {
-                return pages.ServeAsync(context, pagePath);
-            }
-
-            return tracer.TraceAsync(context);
-        };
+        return context => pages.TryMatch(context, out var pagePath)
+            ? pages.ServeAsync(context, pagePath)
+            : tracer.TraceAsync(context, pipeline);
     }
 
     private void Limit(string cause)
     {
         inspection.Limitation = $"The pipeline inspector cannot see the stages, because {cause}";
-        LogLimitation(logger, inspection.Limitation);
+        inspection.Gaps.CouldNotCheck("the order of the stages", inspection.Limitation);
     }
-
-    [LoggerMessage(1, LogLevel.Warning, "{Limitation}")]
-    private static partial void LogLimitation(ILogger logger, string limitation);
 }

@@ -8,7 +8,7 @@ public static class PipelineFindings
     /// <c>Assert.Empty(factory.Services.GetPipelineFindings())</c>.
     /// </summary>
     /// <param name="services">The app's services.</param>
-    /// <param name="atLeast">The least severity to include.</param>
+    /// <param name="atLeast">The least severity to include. A <c>could-not-check</c> is always included.</param>
     /// <returns>The findings, most severe first.</returns>
     /// <exception cref="InvalidOperationException">
     /// The check has not run, so an empty list would prove nothing.
@@ -29,6 +29,6 @@ public static class PipelineFindings
                 + "and Development or Inspector:Enabled.");
         }
 
-        return [.. inspection.Findings.All.Where(finding => finding.Severity >= atLeast)];
+        return [.. inspection.Findings.All.Where(found => found.Severity >= atLeast || found.Rule == CheckGaps.Rule)];
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 using Throughline.Inspector;
+using Throughline.Inspector.Order;
 using Throughline.Inspector.Order.Model;
 using Throughline.Inspector.Tracing;
 
@@ -45,7 +46,9 @@ public static class PipelineInspectorServiceCollectionExtensions
             .ValidateOnStart();
 
         services.AddSingleton<Inspection>();
-        TracingServices.Add(services);
+        services.AddSingleton<CheckGaps>().AddSingleton<FindingLog>().AddSingleton<OrderCheck>();
+        services.AddSingleton<ITraceJudge>(provider => provider.GetRequiredService<OrderCheck>());
+        TracingServices.Add(services, isEnabled: provider => provider.GetRequiredService<Inspection>().IsEnabled);
         services.AddSingleton(new StageModels(services));
 
         // Goes first, because the first startup filter is the outermost: it sees what the others add.

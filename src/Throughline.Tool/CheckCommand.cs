@@ -64,7 +64,12 @@ internal static class CheckCommand
             new ReportPrinter(report, launcher.Project).Print(launcher.Receive(ToolProtocol.EnvironmentFile));
         }
 
-        return report.Findings.TrueForAll(finding => finding.IsNote) ? ExitCode.Clean : ExitCode.HasFindings;
+        if (report.Findings.Exists(finding => !finding.IsNote && !finding.IsGap))
+        {
+            return ExitCode.HasFindings;
+        }
+
+        return report.Findings.Exists(finding => finding.IsGap) ? ExitCode.CouldNotLook : ExitCode.Clean;
     }
 
     private static async Task WaitForAnswerAsync(

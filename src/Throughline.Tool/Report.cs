@@ -18,4 +18,6 @@ internal sealed record ReportedSource(string File, int Line);
 internal sealed record ReportedFinding(string Rule, string Severity, string Message, List<string> Stages)
 {
     public bool IsNote => Severity == "note";
+
+    public bool IsGap => Rule == Inspector.Internals.CheckGaps.Rule;
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
-using Throughline.Inspector.Stages;
+using Throughline.Inspector.Internals;
 
 namespace Throughline.Inspector.Tests;
 

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Hosting;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Attaching;
 
@@ -38,12 +37,6 @@ internal sealed class AttachingFilter(IServiceProvider services, ToolLink tool) 
     };
 
     /// <returns>Null for an app with a Startup class.</returns>
-    private static WebApplication? FindWebApplication(IApplicationBuilder host)
-    {
-        return Components.Of(host)?
-            .Where(factory => factory.Method.DeclaringType?.DeclaringType == typeof(WebApplicationBuilder))
-            .Select(factory => Closures.Find<IApplicationBuilder>(factory.Target))
-            .OfType<WebApplication>()
-            .FirstOrDefault();
-    }
+    private static WebApplication? FindWebApplication(IApplicationBuilder host) =>
+        Components.Of(host)?.Select(FrameworkState.AppBuiltBy).OfType<WebApplication>().FirstOrDefault();
 }

@@ -1,14 +1,11 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Hosting;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Attaching;
 
 /// <summary>Finds the method in which an app without a WebApplication builds its pipeline.</summary>
 internal static class ConfigureMethod
 {
-    private const BindingFlags AllFields = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance;
-
     /// <summary>
     /// A Startup class's <c>Configure</c> method, which the host keeps inside the delegate that
     /// calls it. A lambda that was passed to the web host's <c>Configure</c> is found the same way.
@@ -25,7 +22,7 @@ internal static class ConfigureMethod
                 return method;
             }
 
-            foreach (var held in HeldBy(value).OfType<object>().Where(seen.Add))
+            foreach (var held in HeldBy(value).Where(seen.Add))
             {
                 waiting.Enqueue(held);
             }
@@ -34,17 +31,12 @@ internal static class ConfigureMethod
         return null;
     }
 
-    private static IEnumerable<object?> HeldBy(object value)
+    private static IEnumerable<object> HeldBy(object value) => value switch
     {
-        if (value is Delegate callback)
-        {
-            return [callback.Target];
-        }
-
-        var type = value.GetType();
-        var isTheHosts = type.Assembly == typeof(WebHostBuilderExtensions).Assembly;
-        return isTheHosts ? type.GetFields(AllFields).Select(field => field.GetValue(value)) : [];
-    }
+        Delegate { Target: { } target } => [target],
+        _ when value.GetType().Assembly == typeof(WebHostBuilderExtensions).Assembly => Closures.ValuesOf(value),
+        _ => [],
+    };
 
     private static bool TakesBuilder(MethodInfo method) =>
         method.GetParameters().Any(parameter => parameter.ParameterType == typeof(IApplicationBuilder));

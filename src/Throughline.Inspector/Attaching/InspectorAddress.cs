@@ -1,5 +1,4 @@
 using System.Net;
-using System.Reflection;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Options;
@@ -21,7 +20,8 @@ internal static class InspectorAddress
 
         var services = host.ApplicationServices;
         var addresses = host.ServerFeatures.Get<IServerAddressesFeature>()?.Addresses ?? [];
-        var http2Ports = PortsWithoutHttp1(services);
+        List<int> http2Ports = [];
+        inspection.Gaps.Attempt("which ports speak HTTP/1", () => http2Ports = PortsWithoutHttp1(services));
 
         // Plain HTTP comes first, because it needs no trusted certificate.
         var address = addresses
@@ -59,11 +59,7 @@ internal static class InspectorAddress
     private static List<int> PortsWithoutHttp1(IServiceProvider services)
     {
         var kestrel = services.GetRequiredService<IOptions<KestrelServerOptions>>().Value;
-        var inUse = typeof(KestrelServerOptions)
-            .GetProperty("OptionsInUse", BindingFlags.Instance | BindingFlags.NonPublic);
-        var listeners = inUse?.GetValue(kestrel) as IEnumerable<ListenOptions> ?? [];
-
-        return listeners
+        return FrameworkState.PortsInUse(kestrel)
             .Where(listener => !listener.Protocols.HasFlag(HttpProtocols.Http1))
             .Select(listener => listener.EndPoint)
             .OfType<IPEndPoint>()

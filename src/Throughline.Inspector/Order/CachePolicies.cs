@@ -1,7 +1,5 @@
-using System.Reflection;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.AspNetCore.Routing;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order;
 
@@ -20,7 +18,7 @@ internal static class CachePolicies
 
     /// <summary>The policies that apply to every endpoint. Null if the app has added none.</summary>
     public static List<IOutputCachePolicy>? BaseCachePolicies(this FlatPipeline pipeline) =>
-        Closures.Find<List<IOutputCachePolicy>>(pipeline.Options<OutputCacheOptions>());
+        FrameworkState.BasePolicies(pipeline.Options<OutputCacheOptions>());
 
     /// <returns>Null if the endpoint's policies would not cache it, or cannot say.</returns>
     private static string? KeyFor(FlatPipeline pipeline, Endpoint endpoint, string encoding)
@@ -63,13 +61,9 @@ internal static class CachePolicies
             policies.Add(ownPolicy);
         }
 
-        // The method that turns [OutputCache] into a policy is internal.
-        var attribute = endpoint.Metadata.GetMetadata<OutputCacheAttribute>();
-        var buildPolicy = typeof(OutputCacheAttribute)
-            .GetMethod("BuildPolicy", BindingFlags.Instance | BindingFlags.NonPublic);
-        if (attribute is not null && buildPolicy?.Invoke(attribute, null) is IOutputCachePolicy built)
+        if (endpoint.Metadata.GetMetadata<OutputCacheAttribute>() is { } attribute)
         {
-            policies.Add(built);
+            policies.Add(FrameworkState.PolicyOf(attribute));
         }
 
         return policies;

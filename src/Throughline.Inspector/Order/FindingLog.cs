@@ -1,19 +1,22 @@
+using Microsoft.Extensions.Options;
+
 namespace Throughline.Inspector.Order;
 
 /// <summary>An app's findings. Each is kept and logged once, however many requests show it.</summary>
-internal sealed partial class FindingLog(PipelineInspectorOptions options, ILogger<FindingLog> logger)
+internal sealed partial class FindingLog(
+    IOptions<PipelineInspectorOptions> options, CheckGaps gaps, ILogger<FindingLog> logger)
 {
     private readonly List<Finding> _findings = [];
-    private readonly DeliberateOrders _deliberate = new(options.Deliberate);
+    private readonly DeliberateOrders _deliberate = new(options.Value.Deliberate);
 
-    /// <summary>Every finding so far, most severe first.</summary>
+    /// <summary>Every finding so far, and all that could not be checked, most severe first.</summary>
     public IReadOnlyList<Finding> All
     {
         get
         {
             lock (_findings)
             {
-                return [.. _findings.OrderByDescending(finding => finding.Severity)];
+                return [.. gaps.All.Concat(_findings).OrderByDescending(finding => finding.Severity)];
             }
         }
     }
@@ -22,7 +25,7 @@ internal sealed partial class FindingLog(PipelineInspectorOptions options, ILogg
     public IReadOnlyList<Finding> Report(IEnumerable<Finding> findings)
     {
         var wanted = findings
-            .Where(finding => !options.Suppress.Contains(finding.Rule))
+            .Where(finding => !options.Value.Suppress.Contains(finding.Rule))
             .Select(_deliberate.Explain)
             .ToList();
         foreach (var finding in wanted)

@@ -1,6 +1,5 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Options;
 using Throughline.Inspector.Stages;
 
@@ -27,7 +26,7 @@ internal sealed class FlatPipeline
         Stages = endpointsRunAt < 0 ? stages : stages.GetRange(0, endpointsRunAt + 1);
 
         var routingStages = stages.Where(stage => IsOwn(stage, StageKind.Routing));
-        Endpoints = [.. routingStages.SelectMany(EndpointsOf).Distinct()];
+        Endpoints = [.. routingStages.SelectMany(routing => FrameworkState.Endpoints(routing.Instance)).Distinct()];
     }
 
     /// <summary>Every stage, including any below the place where the endpoints run.</summary>
@@ -122,7 +121,4 @@ internal sealed class FlatPipeline
 
     private bool IsProtected(Endpoint endpoint) =>
         endpoint.AsksForAuthorization() || (HasFallbackPolicy && !endpoint.Has<IAllowAnonymous>());
-
-    private static IEnumerable<Endpoint> EndpointsOf(Stage routing) =>
-        Closures.Find<EndpointDataSource>(routing.Instance)?.Endpoints ?? [];
 }

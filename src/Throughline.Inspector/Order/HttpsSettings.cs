@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Hosting.Server.Features;
 using Microsoft.AspNetCore.HttpsPolicy;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Configuration;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order;
 
@@ -34,9 +33,7 @@ internal sealed class HttpsSettings(FlatPipeline pipeline)
     public bool KnowsHttpsPort =>
         pipeline.Options<HttpsRedirectionOptions>().HttpsPort is not null || IsSet("https_port") || MayServeHttps;
 
-    private bool ListensInCode =>
-        Closures.Fields(pipeline.Options<KestrelServerOptions>())
-            .Any(held => held.Value is List<ListenOptions> { Count: > 0 });
+    private bool ListensInCode => FrameworkState.ListensInCode(pipeline.Options<KestrelServerOptions>());
 
     private bool IsSet(string setting) => !string.IsNullOrEmpty(_settings[setting]);
 }

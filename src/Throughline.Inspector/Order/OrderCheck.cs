@@ -1,62 +1,58 @@
+using Throughline.Inspector.Order.Model;
 using Throughline.Inspector.Order.Rules;
+using Throughline.Inspector.Source;
+using Throughline.Inspector.Stages;
+using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Order;
 
-/// <summary>Runs every start-up rule on every way through the pipeline.</summary>
-internal static partial class OrderCheck
+/// <summary>Runs the rules: at start-up on every way through the pipeline, and then on each request.</summary>
+internal sealed class OrderCheck(IServiceProvider services, FindingLog findings, CheckGaps gaps) : ITraceJudge
 {
-    public static void Run(Inspection inspection, IServiceProvider services, ILogger logger)
-    {
-        try
-        {
-            inspection.Findings.Report(SettingRules.Check(inspection.Options));
-            var pipelines = new PipelineFlattener(services, inspection.OwnAssembly);
-            foreach (var pipeline in pipelines.Find(inspection.Stages))
-            {
-                inspection.Findings.Report(CheckOrder(pipeline));
-                inspection.Findings.Report(HandlerRules.Check(pipeline, inspection));
-
-                // Where the stages cannot be seen, every one of them would seem to be missing.
-                if (inspection.Limitation is null)
-                {
-                    inspection.Findings.Report(MissingRules.Check(pipeline, inspection));
-                }
-            }
-        }
-        catch (Exception failure)
-        {
-            // Reading endpoints and options runs the app's code. If that is broken, the app should fail
-            // as it would without the inspector.
-            inspection.Limitation = $"The order check could not finish: {failure.Message}";
-            LogUnfinished(logger, failure);
-        }
-    }
-
-    private static List<Finding> CheckOrder(FlatPipeline pipeline) =>
+    private static readonly Func<FlatPipeline, IEnumerable<Finding>>[] OrderRules =
     [
-        .. AuthorizationRules.Check(pipeline),
-        .. AuthenticationRules.Check(pipeline),
-        .. RoutingRules.Check(pipeline),
-        .. ProxyRules.Check(pipeline),
-        .. CorsRules.Check(pipeline),
-        .. CacheRules.Check(pipeline),
-        .. ErrorHandlingRules.Check(pipeline),
-        .. FileRules.Check(pipeline),
-        .. StateRules.Check(pipeline),
-        .. BodyRules.Check(pipeline),
-
-        // One stage may read two things from the same provider. The first finding for a pair is kept.
-        .. NeedRules.Check(pipeline).OrderByDescending(finding => finding.Severity),
-        .. ReportRules.Check(pipeline),
-        .. HeaderRules.Check(pipeline),
-        .. GuardRules.Check(pipeline),
-        .. ReachRules.Check(pipeline),
-        .. PublicRules.Check(pipeline),
-        .. ProbeRules.Check(pipeline),
-        .. RerouteRules.Check(pipeline),
-        .. HostCopyRules.Check(pipeline),
+        AuthorizationRules.Check, AuthenticationRules.Check, RoutingRules.Check, ProxyRules.Check,
+        CorsRules.Check, CacheRules.Check, ErrorHandlingRules.Check, FileRules.Check,
+        StateRules.Check, BodyRules.Check, NeedRules.Check, ReportRules.Check,
+        HeaderRules.Check, GuardRules.Check, ReachRules.Check, PublicRules.Check,
+        ProbeRules.Check, RerouteRules.Check, HostCopyRules.Check,
     ];
 
-    [LoggerMessage(3, LogLevel.Warning, "The order check could not finish.")]
-    private static partial void LogUnfinished(ILogger logger, Exception failure);
+    public void Run(AppDescription app, PipelineInspectorOptions options)
+    {
+        // A stage that could not be seen would seem to be missing.
+        var sawEveryStage = gaps.All.Count == 0;
+        Apply(nameof(SettingRules), () => SettingRules.Check(options));
+
+        // Reading endpoints and options runs the app's code. If that is broken, the app should fail as it
+        // would without the inspector.
+        gaps.Attempt("the order", () =>
+        {
+            var pipelines = new PipelineFlattener(services, app.OwnAssembly);
+            foreach (var pipeline in pipelines.Find(app.Stages))
+            {
+                foreach (var rules in OrderRules)
+                {
+                    Apply(rules.Method.DeclaringType!.Name, () => rules(pipeline));
+                }
+
+                Apply(nameof(HandlerRules), () => HandlerRules.Check(pipeline, app));
+                Apply(nameof(MissingRules), () => sawEveryStage ? MissingRules.Check(pipeline, app) : []);
+            }
+        });
+    }
+
+    public Trace Judge(Trace trace, FinishedRequest request)
+    {
+        var found = TraceRules.Check(request.Steps, request.Thrower, request.Catcher, request.App.Stages, ModelOf);
+        return trace with { Findings = findings.Report(found) };
+    }
+
+    private StageModel? ModelOf(Stage stage) => services.GetRequiredService<StageModels>().Known(stage);
+
+    // The first finding for a pair of stages is the one that is kept, so the most severe goes first.
+    private void Apply(string name, Func<IEnumerable<Finding>> rules) =>
+        gaps.Attempt(
+            $"the {name.Replace("Rules", "")} rules",
+            () => findings.Report(rules().OrderByDescending(finding => finding.Severity)));
 }

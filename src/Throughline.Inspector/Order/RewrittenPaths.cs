@@ -23,7 +23,7 @@ internal static class RewrittenPaths
         stage.RewriteRules().Any(rule => PathOf(rule) == Anywhere);
 
     public static IEnumerable<IRule> RewriteRules(this Stage stage) =>
-        Closures.Find<RewriteOptions>(stage.Instance)?.Rules ?? [];
+        FrameworkState.OptionsOf<RewriteOptions>(stage.Instance)?.Rules ?? [];
 
     private static bool MayLeadTo(string path, FlatPipeline pipeline, IEnumerable<Endpoint> endpoints)
     {
@@ -55,15 +55,14 @@ internal static class RewrittenPaths
     }
 
     private static string? ErrorPathOf(Stage handler) =>
-        Closures.Find<ExceptionHandlerOptions>(handler.Instance)?.ExceptionHandlingPath.Value;
+        FrameworkState.OptionsOf<ExceptionHandlerOptions>(handler.Instance)?.ExceptionHandlingPath.Value;
 
     // UseStatusCodePagesWithReExecute keeps its path only in the lambda that handles a response.
     private static IEnumerable<string> StatusPathsOf(Stage statusPages)
     {
-        var options = Closures.Find<StatusCodePagesOptions>(statusPages.Instance);
-        return Closures.Captured(options?.HandleAsync.Target)
-            .Where(captured => captured.Field.Name == "pathFormat")
-            .Select(captured => $"{captured.Value}".Replace("{0}", "404"));
+        var options = FrameworkState.OptionsOf<StatusCodePagesOptions>(statusPages.Instance);
+        var path = FrameworkState.ReExecutePath(options?.HandleAsync);
+        return path is null ? [] : [path.Replace("{0}", "404")];
     }
 
     /// <summary>The stock rules are internal, so they are known by name and read by reflection.</summary>
@@ -81,28 +80,25 @@ internal static class RewrittenPaths
             return null;
         }
 
-        if (name == "RewriteRule" && Property(rule, "Replacement") is string replacement)
+        if (name == "RewriteRule" && FrameworkState.Property<string>(rule, "Replacement") is { } replacement)
         {
             var isWholeUrl = replacement.Contains("://", StringComparison.Ordinal);
             var withoutQuery = replacement.Split('?')[0];
             return isWholeUrl ? Anywhere : '/' + withoutQuery.TrimStart('/');
         }
 
-        if (name == "IISUrlRewriteRule" && Property(rule, "Action") is { } action)
+        if (name == "IISUrlRewriteRule" && FrameworkState.Property<object>(rule, "Action") is { } action)
         {
             return IsRewrite(action) ? Anywhere : null;
         }
 
-        if (name == "ApacheModRewriteRule" && Property(rule, "Actions") is IEnumerable actions)
+        if (name == "ApacheModRewriteRule" && FrameworkState.Property<IEnumerable>(rule, "Actions") is { } actions)
         {
             return actions.Cast<object>().Any(IsRewrite) ? Anywhere : null;
         }
 
         return Anywhere;
     }
-
-    private static object? Property(IRule rule, string name) =>
-        rule.GetType().GetProperty(name)?.GetValue(rule);
 
     private static bool IsRewrite(object? action) => action?.GetType().Name == "RewriteAction";
 }

@@ -10,13 +10,13 @@ internal static class ServedFiles
 
     public static IEnumerable<string> SomePaths(Stage staticFiles)
     {
-        var provider = Closures.Find<IFileProvider>(staticFiles.Instance);
+        var provider = FrameworkState.FileProvider(staticFiles.Instance);
         if (provider is null)
         {
             return [];
         }
 
-        var requestPath = Closures.Find<PathString>(staticFiles.Instance).Value;
+        var requestPath = FrameworkState.OptionsOf<StaticFileOptions>(staticFiles.Instance)?.RequestPath.Value;
         return PathsIn(provider, folder: "", depth: 1).Select(path => requestPath + path);
     }
 

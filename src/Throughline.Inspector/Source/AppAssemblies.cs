@@ -40,9 +40,6 @@ internal sealed class AppAssemblies
     /// <summary>The app's methods that may run in place of one of its virtual or interface methods.</summary>
     public IEnumerable<MethodBase> ImplementationsOf(MethodBase method)
     {
-        const BindingFlags Declared =
-            BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-
         var declaringType = method.DeclaringType;
         if (!method.IsVirtual || method.IsFinal || declaringType is null || !Contains(method))
         {
@@ -52,7 +49,7 @@ internal sealed class AppAssemblies
         // The name of an explicit implementation begins with that of its interface.
         return Types
             .Where(type => type != declaringType && declaringType.IsAssignableFrom(type))
-            .SelectMany(type => type.GetMethods(Declared))
+            .SelectMany(type => type.GetMethods(Closures.Declared))
             .Where(candidate => candidate.IsVirtual && candidate.Name.Split('.').Last() == method.Name);
     }
 

@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Reflection.Emit;
 using Microsoft.AspNetCore.Routing;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Source;
 

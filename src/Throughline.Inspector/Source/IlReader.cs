@@ -27,7 +27,7 @@ internal static class IlReader
     public static MethodBase BodyOf(MethodBase method)
     {
         var stateMachine = method.GetCustomAttribute<AsyncStateMachineAttribute>()?.StateMachineType;
-        var moveNext = stateMachine?.GetMethod("MoveNext", BindingFlags.Instance | BindingFlags.NonPublic);
+        var moveNext = stateMachine?.GetMethod("MoveNext", Closures.Declared);
         return moveNext ?? method;
     }
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Throughline.Inspector.Order;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Source;

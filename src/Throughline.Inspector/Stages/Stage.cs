@@ -1,5 +1,4 @@
 using System.Reflection;
-using Throughline.Inspector.Order.Model;
 
 namespace Throughline.Inspector.Stages;
 
@@ -48,9 +47,6 @@ internal sealed class Stage(Stage? parent, bool isImplicit)
 
     /// <summary>What <see cref="Code"/> has captured, where it is a lambda.</summary>
     public object? Closure { get; set; }
-
-    /// <summary>What it does with a request. Null until the order check has asked.</summary>
-    public StageModel? Model { get; set; }
 
     /// <summary>The class and the lambdas by which its call is recognized in the app's code.</summary>
     public List<MemberInfo> Marks { get; } = [];

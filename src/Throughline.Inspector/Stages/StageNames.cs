@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Builder.Extensions;
-using Throughline.Inspector.Order;
 
 namespace Throughline.Inspector.Stages;
 
@@ -29,7 +28,7 @@ internal static class StageNames
         }
 
         // A factory that returns "next" unchanged has built nothing: this is the next stage's probe.
-        stage.Code = built.Target is Probe ? null : built.Method;
+        stage.Code = built.Target is IProbe ? null : built.Method;
         stage.Closure = built.Target;
 
         // Run, UseWhen and Use each wrap the app's code in a lambda of their own, which gives them away.
@@ -65,12 +64,7 @@ internal static class StageNames
 
     private static void DescribeInline(Stage stage, RequestDelegate built)
     {
-        // The wrapper holds two delegates: "next", and the one that the app wrote.
-        var written = Closures.Captured(built.Target)
-            .Select(variable => variable.Value)
-            .OfType<Delegate>()
-            .First(value => value is not RequestDelegate);
-
+        var written = FrameworkState.InlineMiddleware(built);
         var isLambda = written.Method.Name.StartsWith('<');
         stage.Name = isLambda ? Stage.Inline : written.Method.Name;
         stage.Code = written.Method;
@@ -101,7 +95,7 @@ internal static class StageNames
         stage.Name = stage.Kind;
         if (stage.Kind == StageKind.Map)
         {
-            stage.Name = $"Map {Closures.Find<MapOptions>(stage.Instance)?.PathMatch}";
+            stage.Name = $"Map {FrameworkState.OptionsOf<MapOptions>(stage.Instance)?.PathMatch}";
         }
     }
 }

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.Extensions.Options;
-using Throughline.Inspector.Order;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Tracing;
@@ -32,7 +31,7 @@ internal static class AccessEvents
         {
             // A requirement describes itself with the app's own code, which must not fail the request here.
             var detail = $"The reason could not be read: {failure.GetType().Name}.";
-            recorder.Note(EventKinds.Authorization, "Not met", detail, Stopwatch.GetTimestamp());
+            recorder.Events.Note(EventKinds.Authorization, "Not met", detail, Stopwatch.GetTimestamp());
         }
     }
 
@@ -44,7 +43,7 @@ internal static class AccessEvents
             {
                 // It is read on the way out, but it happened on the way in.
                 var detail = Describe(scheme, result);
-                var pending = recorder.Note(EventKinds.Authentication, scheme, detail, step.Started);
+                var pending = recorder.Events.Note(EventKinds.Authentication, scheme, detail, step.Started);
                 pending.Ended = step.Started;
             }
         }
@@ -67,7 +66,7 @@ internal static class AccessEvents
         }
 
         var name = turnedDown ? "Refused" : "Not met";
-        recorder.Note(EventKinds.Authorization, name, reason, Stopwatch.GetTimestamp());
+        recorder.Events.Note(EventKinds.Authorization, name, reason, Stopwatch.GetTimestamp());
     }
 
     private static IEnumerable<string> ReadFailures(AuthorizationHandlerContext check)
@@ -119,12 +118,12 @@ internal static class AccessEvents
     private static Dictionary<string, AuthenticateResult?> ReadSchemes(HttpContext context)
     {
         var provider = context.RequestServices.GetService<IAuthenticationHandlerProvider>();
-        var handlers = Closures.Find<Dictionary<string, IAuthenticationHandler>>(provider) ?? [];
+        var handlers = FrameworkState.HandlersUsed(provider);
 
         Dictionary<string, AuthenticateResult?> results = [];
         foreach (var (scheme, handler) in handlers)
         {
-            var attempt = Closures.Find<Task<AuthenticateResult>>(handler);
+            var attempt = FrameworkState.AttemptOf(handler);
             if (attempt is not null && attempt.IsCompletedSuccessfully)
             {
                 results[scheme] = attempt.Result;

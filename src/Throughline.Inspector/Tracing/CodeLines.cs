@@ -9,9 +9,6 @@ namespace Throughline.Inspector.Tracing;
 /// <summary>Finds where a method or a class was written. It reads the symbols once for each.</summary>
 internal sealed class CodeLines
 {
-    private const BindingFlags Declared =
-        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-
     private readonly ConcurrentDictionary<MemberInfo, SourceLine?> _lines = new();
 
     /// <returns>Null for code that has no symbols, as the framework's has none.</returns>
@@ -41,7 +38,7 @@ internal sealed class CodeLines
             return new SourceLine(razorFile, Line: 1);
         }
 
-        return type.GetMethods(Declared)
+        return type.GetMethods(Closures.Declared)
             .Select(method => FindMethod(symbols, method))
             .FirstOrDefault(line => line is not null);
     }
@@ -50,7 +47,7 @@ internal sealed class CodeLines
     {
         // The compiler moves the body of an async method or an iterator into a class of its own.
         var stateMachine = method.GetCustomAttribute<StateMachineAttribute>()?.StateMachineType;
-        var body = stateMachine?.GetMethod("MoveNext", Declared) ?? method;
+        var body = stateMachine?.GetMethod("MoveNext", Closures.Declared) ?? method;
 
         var statement = symbols.FindFirst(body);
         if (statement is null)

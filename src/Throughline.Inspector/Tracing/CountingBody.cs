@@ -47,8 +47,34 @@ internal sealed class CountingBody(IHttpResponseBodyFeature inner, Recorder reco
         context.Features.Set<IHttpResponseBodyFeature>(step.Body);
     }
 
+    /// <summary>
+    /// Notes a change of body if the step put out more or less than the steps below it did.
+    /// </summary>
+    /// <returns>How many bytes the step put out.</returns>
+    public static long Finish(Step step, HttpContext context)
+    {
+        if (step.Body is null)
+        {
+            return step.ChildBytes;
+        }
+
+        var bytes = step.Body.Count - step.BytesAtEntry;
+        if (bytes != step.ChildBytes)
+        {
+            var from = step.ChildBytes == 0 ? null : $"{step.ChildBytes} bytes";
+            step.Changes.Add(new Change(ChangeKinds.Body, Name: null, from, $"{bytes} bytes", ChangePhases.Out));
+        }
+
+        if (step.OwnsBody)
+        {
+            step.Body.Remove(context);
+        }
+
+        return bytes;
+    }
+
     /// <summary>Puts the inner body back, unless a stage has replaced this one in turn.</summary>
-    public void Remove(HttpContext context)
+    private void Remove(HttpContext context)
     {
         if (context.Features.Get<IHttpResponseBodyFeature>() == this)
         {

@@ -81,8 +81,8 @@ internal static class EndpointEvents
 
     private static PendingEvent? DescribeGrpc(Step step, object metadata)
     {
-        var name = Properties.Read(Properties.Read(metadata, "Method"), "Name") as string;
-        if (name is null || Properties.Read(metadata, "ServiceType") is not Type service)
+        var name = FrameworkState.PropertyIfAny(FrameworkState.PropertyIfAny(metadata, "Method"), "Name") as string;
+        if (name is null || FrameworkState.PropertyIfAny(metadata, "ServiceType") is not Type service)
         {
             return null;
         }

@@ -19,7 +19,7 @@ internal sealed class EndpointFilterProbe(EndpointFilterDelegate inner, string k
             return new(filter, EventKinds.Filter, NameOf(filter.Method), filter.Method);
         }
 
-        var captured = Closures.Captured(filter.Target).Select(variable => variable.Value).ToList();
+        var captured = Closures.ValuesOf(filter.Target);
         var type = captured.OfType<IEndpointFilter>().FirstOrDefault()?.GetType()
             ?? filter.Target?.GetType().GenericTypeArguments.FirstOrDefault(typeof(IEndpointFilter).IsAssignableFrom);
         if (type is not null)
@@ -42,8 +42,8 @@ internal sealed class EndpointFilterProbe(EndpointFilterDelegate inner, string k
             return inner(context);
         }
 
-        var number = ++recorder.FilterProbesEntered;
-        recorder.Begin(kind, name, kind == EventKinds.Filter ? "endpoint filter" : null, code);
+        var number = ++recorder.Events.FilterProbesEntered;
+        recorder.Events.Begin(kind, name, kind == EventKinds.Filter ? "endpoint filter" : null, code);
 
         ValueTask<object?> running;
         try
@@ -52,7 +52,7 @@ internal sealed class EndpointFilterProbe(EndpointFilterDelegate inner, string k
         }
         catch
         {
-            recorder.End(kind);
+            recorder.Events.End(kind);
             throw;
         }
 
@@ -94,7 +94,7 @@ internal sealed class EndpointFilterProbe(EndpointFilterDelegate inner, string k
 
     private void End(Recorder recorder, int number, bool returned)
     {
-        var answered = kind == EventKinds.Filter && returned && recorder.FilterProbesEntered == number;
-        recorder.End(kind, answered ? "endpoint filter: answered without calling next" : null);
+        var answered = kind == EventKinds.Filter && returned && recorder.Events.FilterProbesEntered == number;
+        recorder.Events.End(kind, answered ? "endpoint filter: answered without calling next" : null);
     }
 }

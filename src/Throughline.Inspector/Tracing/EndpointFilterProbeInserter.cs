@@ -1,6 +1,4 @@
-using System.Collections;
 using Microsoft.AspNetCore.Routing;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Tracing;
 
@@ -12,32 +10,15 @@ internal static class EndpointFilterProbeInserter
 {
     public static void Weave(EndpointDataSource? source)
     {
-        if (source is CompositeEndpointDataSource composite)
+        var inner = (source as CompositeEndpointDataSource)?.DataSources ?? FrameworkState.GroupOf(source)?.DataSources;
+        foreach (var innerSource in inner ?? [])
         {
-            WeaveAll(composite.DataSources);
+            Weave(innerSource);
         }
-        else if (Closures.Find<RouteGroupBuilder>(source) is IEndpointRouteBuilder group)
-        {
-            WeaveAll(group.DataSources);
-        }
-        else if (source?.GetType().Name == "RouteEndpointDataSource")
-        {
-            foreach (var route in Closures.Find<IList>(source) ?? Array.Empty<object>())
-            {
-                var conventions = Properties.Read(route, "Conventions") as List<Action<EndpointBuilder>>;
-                if (conventions is not null && !conventions.Contains(AddProbes))
-                {
-                    conventions.Add(AddProbes);
-                }
-            }
-        }
-    }
 
-    private static void WeaveAll(IEnumerable<EndpointDataSource> sources)
-    {
-        foreach (var source in sources)
+        foreach (var conventions in FrameworkState.Conventions(source).Where(list => !list.Contains(AddProbes)))
         {
-            Weave(source);
+            conventions.Add(AddProbes);
         }
     }
 

@@ -1,12 +1,14 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Options;
 
 namespace Throughline.Inspector.Tracing;
 
 /// <summary>Records the calls that a request makes with any <see cref="HttpClient"/>.</summary>
-internal sealed partial class HttpClientEvents(AsyncLocal<Recorder?> currentRecorder, ISet<string> visibleKeys)
-    : LibraryObserver(currentRecorder, "HttpHandlerDiagnosticListener")
+internal sealed partial class HttpClientEvents(
+    AsyncLocal<Recorder?> currentRecorder, IOptions<PipelineInspectorOptions> options)
+    : EventObserver(currentRecorder, "HttpHandlerDiagnosticListener")
 {
     // Asking for the newer "HttpRequestOut" events would make HttpClient add a tracing header to each call.
     private const string Sending = "System.Net.Http.Request";
@@ -18,29 +20,26 @@ internal sealed partial class HttpClientEvents(AsyncLocal<Recorder?> currentReco
 
     protected override void Record(Recorder recorder, string name, object payload)
     {
-        if (Properties.Read(payload, "LoggingRequestId") is not Guid callId)
-        {
-            return;
-        }
-
-        if (name == Sending && Properties.Read(payload, "Request") is HttpRequestMessage request)
+        var callId = FrameworkState.Property<Guid>(payload, "LoggingRequestId");
+        if (name == Sending && FrameworkState.Property<HttpRequestMessage>(payload, "Request") is { } request)
         {
             NoteCall(recorder, request, callId);
         }
         else if (name == Done)
         {
-            recorder.Finish(callId, $" → {Outcome(payload)}");
+            recorder.Events.Finish(callId, $" → {Outcome(payload)}");
         }
     }
 
     private static string Outcome(object payload)
     {
-        if (Properties.Read(payload, "Response") is HttpResponseMessage response)
+        if (FrameworkState.Property<HttpResponseMessage>(payload, "Response") is { } response)
         {
             return $"{(int)response.StatusCode}";
         }
 
-        return Properties.Read(payload, "RequestTaskStatus") is TaskStatus.Canceled ? "cancelled" : "failed";
+        var status = FrameworkState.Property<TaskStatus>(payload, "RequestTaskStatus");
+        return status is TaskStatus.Canceled ? "cancelled" : "failed";
     }
 
     private void NoteCall(Recorder recorder, HttpRequestMessage request, Guid callId)
@@ -58,7 +57,7 @@ internal sealed partial class HttpClientEvents(AsyncLocal<Recorder?> currentReco
         }
 
         var url = address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped);
-        recorder.Note(EventKinds.Http, request.Method.Method, url, Stopwatch.GetTimestamp()).CallId = callId;
+        recorder.Events.Note(EventKinds.Http, request.Method.Method, url, Stopwatch.GetTimestamp()).CallId = callId;
     }
 
     private List<string> SecretsOf(HttpRequestMessage request, Uri address)
@@ -70,7 +69,7 @@ internal sealed partial class HttpClientEvents(AsyncLocal<Recorder?> currentReco
         {
             // A bare word, as in "?s3cret", counts as a value.
             var key = parameter.DecodeName().ToString();
-            if (!visibleKeys.Contains(key))
+            if (!options.Value.VisibleQueryKeys.Contains(key))
             {
                 secrets.Add(parameter.EncodedValue.IsEmpty ? key : parameter.DecodeValue().ToString());
             }

@@ -26,7 +26,7 @@ internal sealed class HubEvents(AsyncLocal<Recorder?> currentRecorder) : IHubFil
         {
             var method = invocationContext.HubMethod;
             var name = $"{StageNames.NameOf(invocationContext.Hub.GetType())}.{method.Name}";
-            currentRecorder.Value?.Note(EventKinds.Hub, name, detail, started, method);
+            currentRecorder.Value?.Events.Note(EventKinds.Hub, name, detail, started, method);
         }
     }
 }

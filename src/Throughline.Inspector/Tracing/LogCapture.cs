@@ -8,27 +8,29 @@ namespace Throughline.Inspector.Tracing;
 /// <c>Logging:PipelineInspector</c> overrides them.
 /// </summary>
 [ProviderAlias("PipelineInspector")]
-internal sealed class LogCapture(AsyncLocal<Recorder?> currentRecorder) : ILoggerProvider
+internal sealed class LogCapture(AsyncLocal<Recorder?> currentRecorder) : IEventSource, ILoggerProvider
 {
-    /// <summary>Starts to hear the app's log lines.</summary>
-    /// <returns>Which lines a trace will lack and why, or null if it will have them all.</returns>
-    public static string? Start(ILoggerFactory factory, AsyncLocal<Recorder?> currentRecorder)
+    /// <summary>Which lines a trace will lack and why, or null if it will have them all.</summary>
+    public string? Note { get; private set; }
+
+    public void Listen(IServiceProvider services)
     {
+        var factory = services.GetRequiredService<ILoggerFactory>();
         if (factory is TracedLoggerFactory traced)
         {
             traced.CurrentRecorder = currentRecorder;
-            return $"The app logs through {StageNames.NameOf(traced.Inner.GetType())}. Lines written to "
+            Note = $"The app logs through {StageNames.NameOf(traced.Inner.GetType())}. Lines written to "
                 + "an ILogger are shown, and lines written straight to that library are not.";
         }
-
-        if (factory is LoggerFactory)
+        else if (factory is LoggerFactory)
         {
-            factory.AddProvider(new LogCapture(currentRecorder));
-            return null;
+            factory.AddProvider(this);
         }
-
-        return $"There are no log lines, because {StageNames.NameOf(factory.GetType())} replaced the logger "
-            + "factory after the inspector last looked. Register it before AddPipelineInspector is called.";
+        else
+        {
+            Note = $"There are no log lines, because {StageNames.NameOf(factory.GetType())} replaced the logger "
+                + "factory after the inspector last looked. Register it before AddPipelineInspector is called.";
+        }
     }
 
     public ILogger CreateLogger(string categoryName) =>

@@ -37,7 +37,7 @@ internal static partial class LogLines
             message = $"This line could not be formatted: {failure.GetType().Name}.";
         }
 
-        recorder.Note(EventKinds.Log, $"{level}: {category}", message, Stopwatch.GetTimestamp());
+        recorder.Events.Note(EventKinds.Log, $"{level}: {category}", message, Stopwatch.GetTimestamp());
     }
 
     private static string Clean(Recorder recorder, string message, List<KeyValuePair<string, object?>> arguments)

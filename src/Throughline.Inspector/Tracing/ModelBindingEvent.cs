@@ -13,16 +13,16 @@ internal static class ModelBindingEvent
     /// </summary>
     public static void NoteOnce(Recorder recorder, ActionContext action)
     {
-        if (recorder.NotedModelState == action.ModelState)
+        if (recorder.Events.NotedModelState == action.ModelState)
         {
             return;
         }
 
-        recorder.NotedModelState = action.ModelState;
+        recorder.Events.NotedModelState = action.ModelState;
 
-        var started = Math.Max(recorder.LastEventTime, recorder.Current?.Started ?? 0);
+        var started = Math.Max(recorder.Events.LastEventTime, recorder.Current?.Started ?? 0);
         var detail = $"{DescribeParameters(action)}; {DescribeValidation(action)}";
-        recorder.Note(EventKinds.Binding, "Model binding and validation", detail, started);
+        recorder.Events.Note(EventKinds.Binding, "Model binding and validation", detail, started);
     }
 
     private static string DescribeParameters(ActionContext action)

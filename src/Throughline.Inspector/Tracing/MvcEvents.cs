@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Reflection;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Diagnostics;
-using Throughline.Inspector.Order;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Tracing;
@@ -14,7 +13,7 @@ internal sealed class MvcEvents(AsyncLocal<Recorder?> currentRecorder) : EventOb
 {
     private const string EndpointMatched = "Microsoft.AspNetCore.Routing.EndpointMatched";
 
-    public static bool IsWanted(string name) =>
+    protected override bool IsWanted(string name) =>
         name == EndpointMatched || name.StartsWith("Microsoft.AspNetCore.Mvc.", StringComparison.Ordinal);
 
     protected override void Record(Recorder recorder, string name, object payload)
@@ -38,32 +37,32 @@ internal sealed class MvcEvents(AsyncLocal<Recorder?> currentRecorder) : EventOb
 
             case AfterControllerActionMethodEventData:
             case AfterHandlerMethodEventData:
-                recorder.End(EventKinds.Action);
+                recorder.Events.End(EventKinds.Action);
                 break;
 
             case BeforeActionResultEventData data:
-                recorder.Begin(EventKinds.Result, StageNames.NameOf(data.Result.GetType()));
+                recorder.Events.Begin(EventKinds.Result, StageNames.NameOf(data.Result.GetType()));
                 break;
 
             case AfterActionResultEventData:
-                recorder.End(EventKinds.Result);
+                recorder.Events.End(EventKinds.Result);
                 break;
 
             case BeforeViewPageEventData data:
-                recorder.Begin(EventKinds.View, data.Page.Path);
+                recorder.Events.Begin(EventKinds.View, data.Page.Path);
                 break;
 
             case AfterViewPageEventData:
-                recorder.End(EventKinds.View);
+                recorder.Events.End(EventKinds.View);
                 break;
 
             case BeforeViewComponentEventData data:
                 var component = data.ViewComponentContext.ViewComponentDescriptor;
-                recorder.Begin(EventKinds.Component, component.ShortName);
+                recorder.Events.Begin(EventKinds.Component, component.ShortName);
                 break;
 
             case AfterViewComponentEventData:
-                recorder.End(EventKinds.Component);
+                recorder.Events.End(EventKinds.Component);
                 break;
 
             default:
@@ -74,7 +73,7 @@ internal sealed class MvcEvents(AsyncLocal<Recorder?> currentRecorder) : EventOb
 
     /// <param name="owner">The controller, or the page model.</param>
     private static void BeginAction(Recorder recorder, object owner, MethodInfo? method) =>
-        recorder.Begin(EventKinds.Action, $"{owner.GetType().Name}.{method?.Name}", code: method);
+        recorder.Events.Begin(EventKinds.Action, $"{owner.GetType().Name}.{method?.Name}", code: method);
 
     /// <summary>
     /// Notes routing that ran outside the routing stage. Rewriting, the exception handler, status code
@@ -85,7 +84,7 @@ internal sealed class MvcEvents(AsyncLocal<Recorder?> currentRecorder) : EventOb
         if (recorder.Current?.Stage.Kind != StageKind.Routing)
         {
             var endpointName = EndpointNames.Of(context.GetEndpoint());
-            recorder.Note(EventKinds.Routing, "Hidden routing pass", endpointName, Stopwatch.GetTimestamp());
+            recorder.Events.Note(EventKinds.Routing, "Hidden routing pass", endpointName, Stopwatch.GetTimestamp());
         }
     }
 }

@@ -62,7 +62,7 @@ internal static class MvcFilterEvents
 
             case AfterAuthorizationFilterOnAuthorizationEventData data:
                 var refused = data.AuthorizationContext.Result is not null;
-                recorder.End(EventKinds.Filter, refused ? "authorization filter: refused the request" : null);
+                recorder.Events.End(EventKinds.Filter, refused ? "authorization filter: refused the request" : null);
                 break;
 
             case AfterResourceFilterOnResourceExecutionEventData:
@@ -74,14 +74,14 @@ internal static class MvcFilterEvents
             case AfterResultFilterOnResultExecutionEventData:
             case AfterResultFilterOnResultExecutingEventData:
             case AfterExceptionFilterOnExceptionEventData:
-                recorder.End(EventKinds.Filter);
+                recorder.Events.End(EventKinds.Filter);
                 break;
         }
     }
 
     private static void Begin(Recorder recorder, IFilterMetadata filter, ActionDescriptor action, string detail)
     {
-        recorder.Begin(EventKinds.Filter, NameOf(filter, action), detail, filter.GetType());
+        recorder.Events.Begin(EventKinds.Filter, NameOf(filter, action), detail, filter.GetType());
     }
 
     private static string NameOf(IFilterMetadata filter, ActionDescriptor action)

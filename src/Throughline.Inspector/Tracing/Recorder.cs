@@ -1,7 +1,5 @@
 using System.Diagnostics;
-using System.Reflection;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Http.Features;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Tracing;
@@ -11,19 +9,16 @@ namespace Throughline.Inspector.Tracing;
 /// what it last saw, and credits the difference to the stage that had it in between.
 /// </summary>
 /// <remarks>It takes a lock because a log line or a query may come from another thread.</remarks>
-internal sealed class Recorder(HttpContext context, Redactor redactor)
+internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps gaps)
 {
     private const int MaxSteps = 300;
-    private const int MaxEvents = 300;
     private const int MaxChecksInStep = 20;
 
     private readonly object _lock = new();
     private readonly RequestState _state = new(context);
-    private readonly Stack<PendingEvent> _openEvents = new();
     private OperationCanceledException? _cancellation;
+    private EventRecorder? _events;
     private int _passCount = 1;
-    private int _eventCount;
-    private bool _closed;
 
     /// <summary>During a write, the step that supplied the response body being written to.</summary>
     private Step? _bodySupplier;
@@ -35,21 +30,16 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
     /// <summary>The step that has the request.</summary>
     public Step? Current { get; private set; }
 
-    public bool Truncated { get; private set; }
+    public EventRecorder Events => LazyInitializer.EnsureInitialized(ref _events, () => new(this, _lock));
+
+    public bool IsClosed { get; private set; }
+
+    public bool Truncated { get; set; }
 
     /// <summary>
     /// Stands for the exception of a cancelled task, whose own can be had only by throwing it.
     /// </summary>
     public Exception Cancellation => _cancellation ??= new OperationCanceledException();
-
-    /// <summary>When an event last began or ended. Log lines, queries and calls do not count.</summary>
-    public long LastEventTime { get; private set; }
-
-    /// <summary>The model state of the last action whose model binding was noted.</summary>
-    public object? NotedModelState { get; set; }
-
-    /// <summary>If this has not grown when an endpoint filter returns, that did not call "next".</summary>
-    public int FilterProbesEntered { get; set; }
 
     /// <summary>
     /// The step whose code is running: the current one, unless it is writing to another's body.
@@ -62,7 +52,7 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
         var probeStarted = Stopwatch.GetTimestamp();
         lock (_lock)
         {
-            if (_closed || Steps.Count == MaxSteps)
+            if (IsClosed || Steps.Count == MaxSteps)
             {
                 Truncated = true;
                 return null;
@@ -108,12 +98,12 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
         {
             // A stage that did not await "next" has let the request end. By now its HttpContext may be
             // serving another request, so it must not be read.
-            if (_closed)
+            if (IsClosed)
             {
                 return;
             }
 
-            AccessEvents.Note(this, step, context);
+            gaps.Attempt("who a request's user is", () => AccessEvents.Note(this, step, context));
             step.Ended = ended;
             step.Thrown = thrown;
             Current = step.Parent;
@@ -124,7 +114,7 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
             step.FellOffEnd = FellOffEnd(step);
             step.Failure = step.RanEndpoint ? EndpointEvents.ReadGrpcFailure(context) : null;
 
-            var bytes = FinishCounting(step);
+            var bytes = CountingBody.Finish(step, context);
             if (step.Parent is not null)
             {
                 step.Parent.ChildBytes += bytes;
@@ -155,7 +145,7 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
     {
         if (supplier is null || _state.HeadersAreFinal)
         {
-            return WriteScope.None;
+            return default;
         }
 
         CreditChanges(Running, ChangePhases.Out);
@@ -164,86 +154,13 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
         return scope;
     }
 
-    /// <summary>
-    /// Notes the start of something that has an end, and that other things happen inside.
-    /// </summary>
-    public void Begin(string kind, string name, string? detail = null, MemberInfo? code = null)
-    {
-        lock (_lock)
-        {
-            var pending = Note(kind, name, detail, Stopwatch.GetTimestamp(), code);
-            _openEvents.Push(pending);
-        }
-    }
-
-    /// <summary>Ends the innermost open happening of that kind.</summary>
-    /// <param name="detail">Replaces the detail that it began with, if given.</param>
-    public void End(string kind, string? detail = null)
-    {
-        lock (_lock)
-        {
-            if (!_openEvents.Any(open => open.Kind == kind))
-            {
-                return;
-            }
-
-            // Also ends whatever is still open inside it. An exception can skip those ends.
-            PendingEvent ended;
-            do
-            {
-                ended = _openEvents.Pop();
-                ended.Ended = Stopwatch.GetTimestamp();
-            }
-            while (ended.Kind != kind);
-
-            ended.Detail = detail ?? ended.Detail;
-            LastEventTime = ended.Ended;
-        }
-    }
-
-    /// <summary>Notes something that ends now.</summary>
-    public PendingEvent Note(string kind, string name, string? detail, long started, MemberInfo? code = null)
-    {
-        lock (_lock)
-        {
-            var pending = new PendingEvent(kind, name, depth: _openEvents.Count, started)
-            {
-                Detail = detail,
-                Code = code,
-                Ended = Stopwatch.GetTimestamp(),
-            };
-            Keep(pending);
-
-            if (kind is not (EventKinds.Log or EventKinds.Sql or EventKinds.Http))
-            {
-                LastEventTime = pending.Ended;
-            }
-
-            return pending;
-        }
-    }
-
-    /// <summary>Ends an outgoing call, and adds its outcome to its detail.</summary>
-    public void Finish(Guid callId, string outcome)
-    {
-        lock (_lock)
-        {
-            var call = Steps.SelectMany(step => step.Events).FirstOrDefault(noted => noted.CallId == callId);
-            if (call is not null && !_closed)
-            {
-                call.Ended = Stopwatch.GetTimestamp();
-                call.Detail += outcome;
-            }
-        }
-    }
-
     /// <summary>Keeps an authorization check, whose result is read when the step ends.</summary>
     public void AddCheck(AuthorizationHandlerContext check)
     {
         lock (_lock)
         {
             // The inspector makes a check of its own as the response starts, which is no part of the app.
-            if (_closed || Current is null || _state.HeadersAreFinal)
+            if (IsClosed || Current is null || _state.HeadersAreFinal)
             {
                 return;
             }
@@ -260,7 +177,7 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
     {
         lock (_lock)
         {
-            if (!_closed)
+            if (!IsClosed)
             {
                 redactor.Add(secret);
             }
@@ -272,20 +189,13 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
     {
         lock (_lock)
         {
-            _closed = true;
+            IsClosed = true;
         }
     }
 
     private bool FellOffEnd(Step step)
     {
-        if (step.Children > 0 || step.RanEndpoint)
-        {
-            return false;
-        }
-
-        // The 404 at the end of every pipeline leaves this mark.
-        var isMarked = context.Features.Get<IItemsFeature>()?.Items.ContainsKey("__RequestUnhandled") == true;
-        if (!isMarked)
+        if (step.Children > 0 || step.RanEndpoint || !FrameworkState.IsUnhandled(context))
         {
             return false;
         }
@@ -295,55 +205,12 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
         return earlier is null || (earlier.Stage == step.Stage && earlier.StatusAtExit == step.StatusAtExit);
     }
 
-    private void Keep(PendingEvent pending)
-    {
-        if (_closed)
-        {
-            return;
-        }
-
-        if (_eventCount == MaxEvents)
-        {
-            Truncated = true;
-            return;
-        }
-
-        _eventCount++;
-        Current?.Events.Add(pending);
-    }
-
-    /// <summary>
-    /// Notes a change of body if the step put out more or less than the steps below it did.
-    /// </summary>
-    /// <returns>How many bytes the step put out.</returns>
-    private long FinishCounting(Step step)
-    {
-        if (step.Body is null)
-        {
-            return step.ChildBytes;
-        }
-
-        var bytes = step.Body.Count - step.BytesAtEntry;
-        if (bytes != step.ChildBytes)
-        {
-            var from = step.ChildBytes == 0 ? null : $"{step.ChildBytes} bytes";
-            step.Changes.Add(new Change(ChangeKinds.Body, Name: null, from, $"{bytes} bytes", ChangePhases.Out));
-        }
-
-        if (step.OwnsBody)
-        {
-            step.Body.Remove(context);
-        }
-
-        return bytes;
-    }
-
     /// <summary>Credits a step with whatever has changed since the request was last seen.</summary>
     private void CreditChanges(Step? step, string phase)
     {
         lock (_lock)
         {
-            if (!_closed)
+            if (!IsClosed)
             {
                 _state.Compare(step?.Changes, phase);
             }
@@ -359,8 +226,6 @@ internal sealed class Recorder(HttpContext context, Redactor redactor)
     /// <summary>Ends a write when disposed. It is a struct so that a write allocates nothing.</summary>
     internal readonly struct WriteScope(Recorder? recorder, Step? outerSupplier) : IDisposable
     {
-        public static WriteScope None => default;
-
         public void Dispose() => recorder?.EndWrite(outerSupplier);
     }
 }

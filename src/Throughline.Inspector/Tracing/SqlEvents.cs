@@ -10,7 +10,7 @@ namespace Throughline.Inspector.Tracing;
 /// reference to it.
 /// </summary>
 internal sealed partial class SqlEvents(AsyncLocal<Recorder?> currentRecorder)
-    : LibraryObserver(currentRecorder, "Microsoft.EntityFrameworkCore")
+    : EventObserver(currentRecorder, "Microsoft.EntityFrameworkCore")
 {
     private const string CommandExecuted = "Microsoft.EntityFrameworkCore.Database.Command.CommandExecuted";
     private const string CommandError = "Microsoft.EntityFrameworkCore.Database.Command.CommandError";
@@ -20,18 +20,8 @@ internal sealed partial class SqlEvents(AsyncLocal<Recorder?> currentRecorder)
 
     protected override void Record(Recorder recorder, string name, object payload)
     {
-        // Another subscriber may have turned other events on, and all subscribers hear them.
-        if (!IsWanted(name))
-        {
-            return;
-        }
-
-        if (Properties.Read(payload, "Command") is not DbCommand command
-            || Properties.Read(payload, "Duration") is not TimeSpan duration)
-        {
-            return;
-        }
-
+        var command = FrameworkState.Property<DbCommand>(payload, "Command")!;
+        var duration = FrameworkState.Property<TimeSpan>(payload, "Duration");
         foreach (DbParameter parameter in command.Parameters)
         {
             AddSecrets(recorder, parameter);
@@ -40,7 +30,7 @@ internal sealed partial class SqlEvents(AsyncLocal<Recorder?> currentRecorder)
         var outcome = name == CommandError ? "Failed" : "";
         var sql = StringLiteral().Replace(command.CommandText, "'…'");
         var ticks = (long)(duration.TotalSeconds * Stopwatch.Frequency);
-        recorder.Note(EventKinds.Sql, outcome, sql, started: Stopwatch.GetTimestamp() - ticks);
+        recorder.Events.Note(EventKinds.Sql, outcome, sql, started: Stopwatch.GetTimestamp() - ticks);
     }
 
     protected override bool IsWanted(string name) => name is CommandExecuted or CommandError;

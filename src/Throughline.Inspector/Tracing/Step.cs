@@ -1,6 +1,5 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Authorization;
-using Throughline.Inspector.Order;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Tracing;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Throughline.Inspector.Order.Rules;
+using Throughline.Inspector.Source;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Tracing;
@@ -7,7 +7,7 @@ namespace Throughline.Inspector.Tracing;
 /// <summary>
 /// Turns a finished recording into a trace. Nothing reaches the history except through the redactor here.
 /// </summary>
-internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspection inspection)
+internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDescription app, CodeLines codeLines)
 {
     private readonly List<Step> _steps = recorder.Steps;
 
@@ -30,8 +30,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
         var thrower = _steps.Find(ThrewItself);
         var catcher = FindCatcher(thrower);
         var endpoint = turnedBack?.EndpointAtExit ?? turnedBack?.Endpoint;
-        var notRun = inspection.Stages.Except(_steps.Select(step => step.Stage)).ToLookup(IsInUntakenBranch);
-        var findings = TraceRules.Check(_steps, thrower, catcher, inspection.Stages);
+        var notRun = app.Stages.Except(_steps.Select(step => step.Stage)).ToLookup(IsInUntakenBranch);
 
         return started with
         {
@@ -41,15 +40,14 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
             TotalMs = _steps.Count == 0 ? 0 : SinceRequestStart(_steps[0].Ended),
             AnsweredBy = (catcher ?? turnedBack)?.Stage.Name,
             Endpoint = EndpointNames.Of(endpoint),
-            EndpointLine = inspection.Source?.LineOf(endpoint),
-            EndpointCalls = inspection.Source?.CallsTo(endpoint) ?? [],
+            EndpointLine = app.Source?.LineOf(endpoint),
+            EndpointCalls = app.Source?.CallsTo(endpoint) ?? [],
             CacheHit = turnedBack?.AnsweredFromCache ?? false,
             ReExecuted = _steps.Exists(step => step.Pass > 1),
             Aborted = aborted,
             Truncated = recorder.Truncated || redactor.GaveUp,
             Exception = DescribeFailure(thrower, catcher),
             Steps = _steps.ConvertAll(step => DescribeStep(step, ExceptionRole(step, thrower, catcher))),
-            Findings = inspection.Findings.Report(findings),
             Skipped = notRun[false].Select(stage => stage.Name).ToList(),
             Untaken = notRun[true].Select(stage => stage.Name).ToList(),
             RequestHeaders = requestHeaders.ConvertAll(redactor.Clean),
@@ -57,27 +55,21 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
         };
     }
 
-    /// <summary>Whether an exception left the step that did not come from a step below it.</summary>
-    private bool ThrewItself(Step step)
+    public FinishedRequest Finished(HttpContext context)
     {
-        if (step.Thrown is null)
-        {
-            return false;
-        }
-
-        return !_steps.Exists(other => other.Parent == step && other.Thrown == step.Thrown);
+        var thrower = _steps.Find(ThrewItself);
+        return new FinishedRequest(context, app, _steps, thrower, FindCatcher(thrower), redactor);
     }
+
+    /// <summary>Whether an exception left the step that did not come from a step below it.</summary>
+    private bool ThrewItself(Step step) =>
+        step.Thrown is not null && !_steps.Exists(other => other.Parent == step && other.Thrown == step.Thrown);
 
     /// <summary>The first step above the thrower that the exception did not leave.</summary>
     private static Step? FindCatcher(Step? thrower)
     {
-        if (thrower is null)
-        {
-            return null;
-        }
-
-        var step = thrower.Parent;
-        while (step is not null && step.Thrown == thrower.Thrown)
+        var step = thrower?.Parent;
+        while (step is not null && step.Thrown == thrower!.Thrown)
         {
             step = step.Parent;
         }
@@ -167,7 +159,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, Inspect
             pending.Depth,
             StartMs: SinceRequestStart(pending.Started),
             TotalMs: Milliseconds(pending.Ended - pending.Started),
-            Source: inspection.CodeLines.Of(pending.Code));
+            Source: codeLines.Of(pending.Code));
     }
 
     private double SinceRequestStart(long timestamp) => Milliseconds(timestamp - recorder.Started);

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Routing;
-using Throughline.Inspector.Order;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Tracing;

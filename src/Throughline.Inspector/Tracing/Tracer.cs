@@ -1,11 +1,19 @@
-using System.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
-using Throughline.Inspector.Web;
+using Throughline.Inspector.Source;
 
 namespace Throughline.Inspector.Tracing;
 
+/// <summary>Says who may read traces.</summary>
+internal interface ITraceGuard
+{
+    bool IsReachable(HttpContext context);
+
+    Task<bool> AllowsUserAsync(HttpContext context);
+}
+
 /// <summary>Starts a recording for each request, and files its trace when the response is over.</summary>
-internal sealed class Tracer(Inspection inspection, AccessGuard guard, RequestDelegate pipeline)
+internal sealed class Tracer(
+    IServiceProvider services, AppDescription app, TraceHistory history, ISet<string> visibleKeys, ITraceGuard guard)
 {
     /// <summary>The response header that carries the trace's id.</summary>
     public const string Header = "Pipeline-Trace";
@@ -13,33 +21,26 @@ internal sealed class Tracer(Inspection inspection, AccessGuard guard, RequestDe
     private const string TagHeader = "Pipeline-Tag";
     private const int MaxTagLength = 40;
 
-    private string? _logNote;
+    private readonly AsyncLocal<Recorder?> _currentRecorder = services.GetRequiredService<AsyncLocal<Recorder?>>();
+    private readonly CheckGaps _gaps = services.GetRequiredService<CheckGaps>();
+    private readonly string? _logNote = services.GetRequiredService<LogCapture>().Note;
+    private readonly ITraceJudge[] _judges = [.. services.GetServices<ITraceJudge>()];
+    private readonly CodeLines _codeLines = new();
 
-    /// <summary>Starts to hear MVC's events and the app's log lines. Call it once.</summary>
-    public void Listen(IServiceProvider services)
-    {
-        // Neither needs disposing. The app's container owns the listener and the logger factory.
-        var listener = services.GetRequiredService<DiagnosticListener>();
-        listener.Subscribe(new MvcEvents(inspection.CurrentRecorder), MvcEvents.IsWanted);
-
-        var loggerFactory = services.GetRequiredService<ILoggerFactory>();
-        _logNote = LogCapture.Start(loggerFactory, inspection.CurrentRecorder);
-    }
-
-    public async Task TraceAsync(HttpContext context)
+    public async Task TraceAsync(HttpContext context, RequestDelegate pipeline)
     {
         var request = context.Request;
         var response = context.Response;
         var path = request.PathBase + request.Path;
 
-        var redactor = new Redactor(inspection.Options.VisibleQueryKeys, path.Value ?? "");
+        var redactor = new Redactor(visibleKeys, path.Value ?? "");
         redactor.AddFrom(request);
         var requestHeaders = TraceHeaders.Copy(request.Headers);
-        var recorder = new Recorder(context, redactor);
-        inspection.CurrentRecorder.Value = recorder;
+        var recorder = new Recorder(context, redactor, _gaps);
+        _currentRecorder.Value = recorder;
 
         var started = StartTrace(request, path, redactor) with { LogNote = _logNote };
-        var entry = inspection.History.Add(started);
+        var entry = history.Add(started);
         var isReachable = guard.IsReachable(context);
         var aborted = false;
         var unhandled = false;
@@ -59,9 +60,14 @@ internal sealed class Tracer(Inspection inspection, AccessGuard guard, RequestDe
             // The server answers a bad request, such as one that is too large, with a status of its own.
             var isBadRequest = recorder.Steps.FirstOrDefault()?.Thrown is BadHttpRequestException;
             var status = unhandled && !isBadRequest ? StatusCodes.Status500InternalServerError : response.StatusCode;
-            var trace = new TraceBuilder(recorder, redactor, inspection)
-                .Build(started, status, aborted, requestHeaders, TraceHeaders.Copy(response.Headers));
-            inspection.History.Complete(entry, trace);
+            var builder = new TraceBuilder(recorder, redactor, app, _codeLines);
+            var trace = builder.Build(started, status, aborted, requestHeaders, TraceHeaders.Copy(response.Headers));
+            foreach (var judge in _judges)
+            {
+                _gaps.Attempt("a finished request", () => trace = judge.Judge(trace, builder.Finished(context)));
+            }
+
+            history.Complete(entry, trace);
             return Task.CompletedTask;
         });
 

@@ -5,22 +5,38 @@ using Microsoft.Extensions.Hosting;
 
 namespace Throughline.Inspector.Tracing;
 
-/// <summary>The services through which a trace hears of authorization, hub calls and log lines.</summary>
+/// <summary>Adds what it hears to the recorder of the request that is running.</summary>
+internal interface IEventSource
+{
+    /// <summary>Called once, when the inspector attaches to the app.</summary>
+    void Listen(IServiceProvider services);
+}
+
+/// <summary>The one place where the sources of a trace's events are registered.</summary>
 internal static class TracingServices
 {
     private static readonly Lazy<IDisposable> HostSubscription =
-        new(() => DiagnosticListener.AllListeners.Subscribe(new HostObserver()));
+        new(() => DiagnosticListener.AllListeners.Subscribe(new Observer<DiagnosticListener>(ListenToHost)));
 
-    public static void Add(IServiceCollection services)
+    public static void Add(IServiceCollection services, Func<IServiceProvider, bool> isEnabled)
     {
-        // Goes first, because authorization can be set to stop at the first handler that fails.
-        services.Insert(0, ServiceDescriptor.Singleton<IAuthorizationHandler, AuthorizationObserver>());
+        // The recorder flows with a request's async calls. That is how an event with no HttpContext finds it.
+        var currentRecorder = new AsyncLocal<Recorder?>();
+        var logs = new LogCapture(currentRecorder);
+        services.AddSingleton(currentRecorder).AddSingleton(logs);
+        services.AddSingleton<IEventSource>(logs);
+        services.AddSingleton<IEventSource, MvcEvents>();
+        services.AddSingleton<IEventSource, SqlEvents>();
+        services.AddSingleton<IEventSource, HttpClientEvents>();
 
-        services.AddOptions<HubOptions>().Configure<Inspection>((hubs, inspection) =>
+        // The framework calls these two itself. The handler goes first, because authorization can be set
+        // to stop at the first one that fails.
+        services.Insert(0, ServiceDescriptor.Singleton<IAuthorizationHandler, AuthorizationObserver>());
+        services.AddOptions<HubOptions>().Configure<IServiceProvider>((hubs, provider) =>
         {
-            if (inspection.IsEnabled)
+            if (isEnabled(provider))
             {
-                hubs.AddFilter(new HubEvents(inspection.CurrentRecorder));
+                hubs.AddFilter(new HubEvents(currentRecorder));
             }
         });
 
@@ -30,38 +46,27 @@ internal static class TracingServices
         _ = HostSubscription.Value;
     }
 
-    /// <summary>Hears that a host is about to be built, which is the last chance to change its services.</summary>
-    private sealed class HostObserver : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
+    // The host disposes of its listener, and that ends the subscription.
+    private static void ListenToHost(DiagnosticListener listener)
     {
-        public void OnNext(DiagnosticListener value)
+        if (listener.Name == "Microsoft.Extensions.Hosting")
         {
-            // The host disposes of its listener, and that ends the subscription.
-            if (value.Name == "Microsoft.Extensions.Hosting")
-            {
-                value.Subscribe(this);
-            }
+            listener.Subscribe(new Observer<KeyValuePair<string, object?>>(OnHostEvent));
         }
+    }
 
-        public void OnNext(KeyValuePair<string, object?> value)
+    /// <summary>A host that is about to be built gives the last chance to change its services.</summary>
+    private static void OnHostEvent(KeyValuePair<string, object?> heard)
+    {
+        if (heard.Key == "HostBuilding" && heard.Value is IHostBuilder host)
         {
-            if (value.Key == "HostBuilding" && value.Value is IHostBuilder host)
+            host.ConfigureServices((_, services) =>
             {
-                host.ConfigureServices((_, services) =>
+                if (services.Any(service => service.ServiceType == typeof(LogCapture)))
                 {
-                    if (services.Any(service => service.ServiceType == typeof(Inspection)))
-                    {
-                        TracedLoggerFactory.WrapReplacement(services);
-                    }
-                });
-            }
-        }
-
-        public void OnCompleted()
-        {
-        }
-
-        public void OnError(Exception error)
-        {
+                    TracedLoggerFactory.WrapReplacement(services);
+                }
+            });
         }
     }
 }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http.Features.Authentication;
-using Throughline.Inspector.Order;
+using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Tracing;
 
@@ -59,7 +59,7 @@ internal sealed class WatchedUser(Recorder recorder) : IHttpAuthenticationFeatur
     {
         var callers = new StackTrace().GetFrames()
             .Select(frame => frame.GetMethod())
-            .TakeWhile(method => method?.DeclaringType != typeof(Stages.Probe));
+            .TakeWhile(method => method?.DeclaringType != typeof(Probe));
         return !callers.Any(method =>
             method?.DeclaringType?.Namespace is "Microsoft.Extensions.Logging" or "Serilog.Core"
             || method?.Name.Contains("OnStarting", StringComparison.Ordinal) == true);

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.Extensions.Options;
+using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Web;
 
@@ -9,7 +10,7 @@ namespace Throughline.Inspector.Web;
 /// Decides who may see the inspector. In Development the request must come from this machine. Wherever
 /// an authorization policy is set, the user must meet it.
 /// </summary>
-internal sealed class AccessGuard(bool localOnly, AuthorizationPolicy? policy)
+internal sealed class AccessGuard(bool localOnly, AuthorizationPolicy? policy) : ITraceGuard
 {
     public static AccessGuard Create(Inspection inspection, IServiceProvider services)
     {

@@ -1,10 +1,10 @@
-using Throughline.Inspector.Lab;
 using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Web;
 
 /// <summary>The data that the inspector's pages fetch, under <c>/_pipeline/api</c>.</summary>
-internal sealed class InspectorApi(Inspection inspection)
+internal sealed class InspectorApi(
+    Inspection inspection, Func<object> labCatalogue, Func<HttpContext, Task<IResult>> runLab)
 {
     /// <param name="segments">The parts of the path after <c>api</c>.</param>
     public async Task<IResult> RouteAsync(HttpContext context, string[] segments)
@@ -12,20 +12,15 @@ internal sealed class InspectorApi(Inspection inspection)
         return segments switch
         {
             ["stages"] => Json(StageView.Of(inspection.Stages)),
-            ["pipeline"] => GetPipeline(),
+            ["pipeline"] => Json(PipelineView.Of(inspection)),
             ["findings"] => Json(inspection.Findings.All),
-            ["lab"] => Json(LabApi.Catalogue),
-            ["lab", "run"] => await LabApi.RunAsync(context),
+            ["lab"] => Json(labCatalogue()),
+            ["lab", "run"] => await runLab(context),
             ["traces"] => ListTraces(),
-            ["traces", var id] => await GetTraceAsync(id),
-            ["traces", var id, "mermaid"] => await GetDiagramAsync(id),
+            ["traces", var id] => await ShowTraceAsync(id, Json),
+            ["traces", var id, "mermaid"] => await ShowTraceAsync(id, trace => Results.Text(Mermaid.Draw(trace))),
             _ => Results.NotFound(),
         };
-    }
-
-    private IResult GetPipeline()
-    {
-        return Json(PipelineView.Of(inspection));
     }
 
     private IResult ListTraces()
@@ -47,17 +42,8 @@ internal sealed class InspectorApi(Inspection inspection)
         return Json(summaries);
     }
 
-    private async Task<IResult> GetTraceAsync(string id)
-    {
-        var trace = await inspection.History.FindAsync(id);
-        return trace is null ? Results.NotFound() : Json(trace);
-    }
-
-    private async Task<IResult> GetDiagramAsync(string id)
-    {
-        var trace = await inspection.History.FindAsync(id);
-        return trace is null ? Results.NotFound() : Results.Text(Mermaid.Draw(trace));
-    }
+    private async Task<IResult> ShowTraceAsync(string id, Func<Trace, IResult> show) =>
+        await inspection.History.FindAsync(id) is { } trace ? show(trace) : Results.NotFound();
 
     // Names its own JSON options, because the app may have changed how properties are named.
     private static IResult Json(object value) => Results.Json(value, InspectorJson.Options);

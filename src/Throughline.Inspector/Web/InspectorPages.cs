@@ -1,4 +1,3 @@
-using Throughline.Inspector.Order;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Web;
@@ -7,15 +6,14 @@ namespace Throughline.Inspector.Web;
 /// Serves everything under <c>/_pipeline</c>. It does its own routing, because the app's may be missing
 /// or broken.
 /// </summary>
-internal sealed class InspectorPages(Inspection inspection, AccessGuard guard)
+internal sealed class InspectorPages(Inspection inspection, AccessGuard guard, InspectorApi api)
 {
     private const string ContentSecurityPolicy =
         "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private static readonly PathString Root = "/_pipeline";
 
-    private readonly List<PathString> _pathBases = FindPathBases(inspection.Stages);
-    private readonly InspectorApi _api = new(inspection);
+    private readonly List<PathString> _pathBases = FindPathBases(inspection);
 
     /// <summary>Whether the request is for the inspector. If so, this also sets its path base.</summary>
     /// <param name="pagePath">What follows <c>/_pipeline</c>.</param>
@@ -80,7 +78,7 @@ internal sealed class InspectorPages(Inspection inspection, AccessGuard guard)
             [] => Assets.Page("index.html", root),
             ["lab"] => Assets.Page("lab.html", root),
             ["assets", var name] => Assets.File(name),
-            ["api", .. var apiSegments] => await _api.RouteAsync(context, apiSegments),
+            ["api", .. var apiSegments] => await api.RouteAsync(context, apiSegments),
             _ => Results.NotFound(),
         };
     }
@@ -89,12 +87,12 @@ internal sealed class InspectorPages(Inspection inspection, AccessGuard guard)
     /// The prefixes that the app's <c>UsePathBase</c> calls would remove, after the empty one.
     /// The inspector stands ahead of that middleware, so it has to remove them itself.
     /// </summary>
-    private static List<PathString> FindPathBases(IEnumerable<Stage> stages)
+    private static List<PathString> FindPathBases(Inspection inspection)
     {
-        return stages
-            .Where(stage => stage.Kind == StageKind.PathBase)
-            .Select(stage => Closures.Find<PathString>(stage.Instance))
-            .Prepend(PathString.Empty)
-            .ToList();
+        List<PathString> prefixes = [PathString.Empty];
+        var middleware = inspection.Stages.Where(stage => stage.Kind == StageKind.PathBase)
+            .Select(stage => stage.Instance);
+        inspection.Gaps.Attempt("the path base", () => prefixes.AddRange(middleware.Select(FrameworkState.PathBase)));
+        return prefixes;
     }
 }

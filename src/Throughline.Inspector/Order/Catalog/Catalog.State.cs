@@ -1,5 +1,5 @@
 using static Throughline.Inspector.FindingSeverity;
-using static Throughline.Inspector.Order.StageKind;
+using static Throughline.Inspector.Stages.StageKind;
 
 namespace Throughline.Inspector.Order;
 

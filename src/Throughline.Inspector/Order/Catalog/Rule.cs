@@ -16,7 +16,7 @@ internal sealed record Rule(string Code, string Id, FindingSeverity Severity, st
 
     public string Fix { get; } = "";
 
-    /// <summary>The wrong order: each is a <see cref="StageKind"/>, or words for several kinds.</summary>
+    /// <summary>The wrong order: each is a <see cref="Stages.StageKind"/>, or words for several kinds.</summary>
     public (string Early, string Late)? Pair { get; }
 
     /// <summary>What must be true for the rule to report, besides the order.</summary>

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Reflection;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Model;
 

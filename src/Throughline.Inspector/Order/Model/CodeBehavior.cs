@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.ExceptionServices;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Model;
 

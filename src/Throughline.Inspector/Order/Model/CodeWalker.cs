@@ -1,7 +1,6 @@
 using System.Net;
 using System.Reflection;
 using System.Reflection.Emit;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Model;
 
@@ -241,7 +240,7 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached, Predi
     private CodeBehavior ReadInvocation(Type delegateType)
     {
         var callbacks = reached.TakeCallbacks(delegateType)
-            .FindAll(callback => callback.Target is not Probe && !IsPlatform(callback.Method.DeclaringType));
+            .FindAll(callback => callback.Target is not IProbe && !IsPlatform(callback.Method.DeclaringType));
 
         // One overload of app.Use gives "next" a type of its own.
         var mayBeNext = delegateType == typeof(RequestDelegate)

@@ -3,7 +3,6 @@ using System.Net;
 using System.Reflection;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Primitives;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Model;
 

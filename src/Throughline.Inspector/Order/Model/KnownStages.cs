@@ -55,12 +55,11 @@ internal static class KnownStages
     }
 
     private static bool HasOptionOn(Stage stage, string name) =>
-        Closures.Fields(stage.Instance)
-            .Any(field => field.Value.GetType().GetProperty(name)?.GetValue(field.Value) is true);
+        Closures.ValuesOf(stage.Instance).Any(held => FrameworkState.PropertyIfAny(held, name) is true);
 
     private static IEnumerable<RequestData> ForwardedBy(Stage stage)
     {
-        var headers = Closures.Find<ForwardedHeadersOptions>(stage.Instance)?.ForwardedHeaders ?? default;
+        var headers = FrameworkState.OptionsOf<ForwardedHeadersOptions>(stage.Instance)?.ForwardedHeaders ?? default;
         if (headers.HasFlag(ForwardedHeaders.XForwardedProto))
         {
             yield return RequestData.Scheme;

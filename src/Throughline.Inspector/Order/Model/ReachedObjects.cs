@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Reflection;
 using Microsoft.Extensions.Options;
-using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Model;
 
@@ -145,7 +144,7 @@ internal sealed class ReachedObjects(IServiceCollection registrations, IServiceP
         }
 
         var original = method.GetBaseDefinition();
-        return type.GetMethods(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+        return type.GetMethods(Closures.AnyInstance)
             .FirstOrDefault(candidate => candidate.GetBaseDefinition().HasSameMetadataDefinitionAs(original));
     }
 }

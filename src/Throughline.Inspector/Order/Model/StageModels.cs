@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using Microsoft.AspNetCore.Diagnostics;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Model;
@@ -10,8 +9,12 @@ namespace Throughline.Inspector.Order.Model;
 internal sealed class StageModels(IServiceCollection registrations)
 {
     private readonly ConcurrentDictionary<Assembly, bool> _hasSymbols = new();
+    private readonly ConcurrentDictionary<Stage, StageModel> _models = new();
 
-    public StageModel Of(Stage stage, FlatPipeline pipeline) => stage.Model ??= Learn(stage, pipeline);
+    public StageModel Of(Stage stage, FlatPipeline pipeline) => _models.GetOrAdd(stage, Learn, pipeline);
+
+    /// <summary>Null unless a rule has asked for the stage's model.</summary>
+    public StageModel? Known(Stage stage) => _models.GetValueOrDefault(stage);
 
     /// <summary>What a method may do. Nothing, if its code cannot be read.</summary>
     /// <param name="owner">The object that the method runs on.</param>
@@ -78,20 +81,20 @@ internal sealed class StageModels(IServiceCollection registrations)
     /// <summary>Whether the stock exception handler is handed code that picks a status other than 500.</summary>
     private bool MapsExceptions(Stage stage, FlatPipeline pipeline)
     {
-        var options = Closures.Find<ExceptionHandlerOptions>(stage.Instance);
+        var options = FrameworkState.OptionsOf<ExceptionHandlerOptions>(stage.Instance);
 
         // StatusCodeSelector came with .NET 9.
-        if (options?.GetType().GetProperty("StatusCodeSelector")?.GetValue(options) is not null)
+        if (FrameworkState.PropertyIfAny(options, "StatusCodeSelector") is not null)
         {
             return true;
         }
 
-        var handlers = Closures.Find<IExceptionHandler[]>(stage.Instance) ?? [];
+        var handlers = FrameworkState.ExceptionHandlers(stage.Instance);
         var callbacks = handlers
             .Select(handler => (Delegate)handler.TryHandleAsync)
             .Append(options?.ExceptionHandler)
             .OfType<Delegate>()
-            .Where(callback => callback.Target is not Probe && !callback.Method.DeclaringType.IsFramework());
+            .Where(callback => callback.Target is not IProbe && !callback.Method.DeclaringType.IsFramework());
         return callbacks
             .SelectMany(callback => Walk(callback.Method, callback.Target, pipeline).Effects)
             .Any(StageModelBuilder.ChoosesStatus);

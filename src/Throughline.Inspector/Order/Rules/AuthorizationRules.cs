@@ -1,3 +1,5 @@
+using Throughline.Inspector.Stages;
+
 namespace Throughline.Inspector.Order.Rules;
 
 /// <summary>Authorization must know who is asking, and which endpoint they will reach.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Rules;
 

@@ -1,3 +1,5 @@
+using Throughline.Inspector.Stages;
+
 namespace Throughline.Inspector.Order.Rules;
 
 /// <summary>A stage that answers above CORS answers without its headers.</summary>

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 using Throughline.Inspector.Order.Model;
+using Throughline.Inspector.Source;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Rules;
@@ -10,11 +11,11 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>An endpoint's own code, or an attribute on it, relies on a stage that it never meets.</summary>
 internal static class EndpointNeedRules
 {
-    public static List<Finding> Check(FlatPipeline pipeline, Inspection inspection) =>
+    public static List<Finding> Check(FlatPipeline pipeline, AppDescription app) =>
     [
         .. SocketWithoutWebSockets(pipeline),
         .. SessionWithoutSession(pipeline),
-        .. AttributeWithoutReader(pipeline, inspection),
+        .. AttributeWithoutReader(pipeline, app),
     ];
 
     private static IEnumerable<Finding> SocketWithoutWebSockets(FlatPipeline pipeline)
@@ -93,7 +94,7 @@ internal static class EndpointNeedRules
         return pipeline.BehaviorOf(pageHandlers.Select(page => page.MethodInfo).Append(handler).OfType<MethodInfo>());
     }
 
-    private static IEnumerable<Finding> AttributeWithoutReader(FlatPipeline pipeline, Inspection inspection)
+    private static IEnumerable<Finding> AttributeWithoutReader(FlatPipeline pipeline, AppDescription app)
     {
         var endpointsByAttribute = pipeline.Endpoints
             .OfType<RouteEndpoint>()
@@ -114,8 +115,8 @@ internal static class EndpointNeedRules
 
             // The app's own middleware may be behind an "if", in a helper of any name.
             var name = StageNames.NameOf(readers[0]);
-            var mayBeSwitchedOff = attribute.Assembly == inspection.OwnAssembly
-                || inspection.Source?.Calls.Contains($"Use{name.Replace("Middleware", "")}") == true;
+            var mayBeSwitchedOff = attribute.Assembly == app.OwnAssembly
+                || app.Source?.Calls.Contains($"Use{name.Replace("Middleware", "")}") == true;
             yield return Catalog.MissingMiddleware.ToFinding(
                 $"The endpoint at {endpoint.Path()} has {attribute.Name}, but {name}, which reads that, "
                 + "is not on the way to it. The attribute does nothing.",

@@ -37,7 +37,7 @@ internal static class FileRules
 
     private static bool DefaultFileIsEndpoint(FlatPipeline pipeline, Stage defaultFiles)
     {
-        var names = Closures.Find<DefaultFilesOptions>(defaultFiles.Instance)?.DefaultFileNames ?? [];
+        var names = FrameworkState.OptionsOf<DefaultFilesOptions>(defaultFiles.Instance)?.DefaultFileNames ?? [];
         return names.Any(name => pipeline.EndpointsAt('/' + name).Any());
     }
 

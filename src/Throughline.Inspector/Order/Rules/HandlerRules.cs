@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Throughline.Inspector.Order.Model;
+using Throughline.Inspector.Source;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Rules;
@@ -8,15 +9,15 @@ namespace Throughline.Inspector.Order.Rules;
 /// <summary>An error goes to the lowest handler that takes it. Those above that one never see it.</summary>
 internal static class HandlerRules
 {
-    public static List<Finding> Check(FlatPipeline pipeline, Inspection inspection) =>
+    public static List<Finding> Check(FlatPipeline pipeline, AppDescription app) =>
     [
-        .. BelowExceptionHandler(pipeline, inspection),
+        .. BelowExceptionHandler(pipeline, app),
         .. DeveloperPageAboveExceptionHandler(pipeline),
         .. StatusPagesTwice(pipeline),
         .. HandlerAfterCatchAll(pipeline),
     ];
 
-    private static IEnumerable<Finding> BelowExceptionHandler(FlatPipeline pipeline, Inspection inspection)
+    private static IEnumerable<Finding> BelowExceptionHandler(FlatPipeline pipeline, AppDescription app)
     {
         foreach (var handler in pipeline.Stages.Where(stage => stage.Kind == StageKind.ExceptionHandler))
         {
@@ -26,7 +27,7 @@ internal static class HandlerRules
                 continue;
             }
 
-            var isFault = IsLostBehind(catcher, handler, pipeline, inspection);
+            var isFault = IsLostBehind(catcher, handler, pipeline, app);
             yield return Catalog.HandlerNeverRuns.ToFinding(
                 $"{catcher.NameAndLine()} answers every exception from the stages and endpoints below it, "
                 + $"so {handler.NameAndLine()}, above it, never gets one of them.",
@@ -40,7 +41,7 @@ internal static class HandlerRules
         || pipeline.ModelOf(stage).CatchesEverything;
 
     /// <summary>Whether the app loses something that it wrote, and did not plainly choose to.</summary>
-    private static bool IsLostBehind(Stage catcher, Stage handler, FlatPipeline pipeline, Inspection inspection)
+    private static bool IsLostBehind(Stage catcher, Stage handler, FlatPipeline pipeline, AppDescription app)
     {
         var options = OptionsOf(handler);
         var hasPage = options?.ExceptionHandlingPath.HasValue == true;
@@ -71,7 +72,7 @@ internal static class HandlerRules
 
         // Microsoft shows a plain handler with the developer page below it, in Development only.
         var hasOwnAnswer = hasPage || options?.ExceptionHandler is not null;
-        return hasOwnAnswer && !ExceptionHandlerCode.AddsDeveloperPageOnCondition(inspection.App?.Caller);
+        return hasOwnAnswer && !ExceptionHandlerCode.AddsDeveloperPageOnCondition(app.Caller);
     }
 
     private static IEnumerable<Finding> DeveloperPageAboveExceptionHandler(FlatPipeline pipeline)
@@ -122,7 +123,7 @@ internal static class HandlerRules
 
     private static bool IsStockStatusPages(Stage stage)
     {
-        var options = Closures.Find<StatusCodePagesOptions>(stage.Instance);
+        var options = FrameworkState.OptionsOf<StatusCodePagesOptions>(stage.Instance);
         return options is not null && options.HandleAsync.Method.DeclaringType.IsFramework();
     }
 
@@ -130,7 +131,7 @@ internal static class HandlerRules
     private static IEnumerable<Finding> HandlerAfterCatchAll(FlatPipeline pipeline)
     {
         var stage = pipeline.First(StageKind.ExceptionHandler);
-        var fromCatchAll = (Closures.Find<IExceptionHandler[]>(stage?.Instance) ?? [])
+        var fromCatchAll = FrameworkState.ExceptionHandlers(stage?.Instance)
             .Select(handler => handler.GetType())
             .SkipWhile(type => !ExceptionHandlerCode.HandlesEverything(type))
             .Distinct()
@@ -150,5 +151,5 @@ internal static class HandlerRules
         pipeline.Stages.Below(stage).Where(other => other.Parent == stage.Parent);
 
     private static ExceptionHandlerOptions? OptionsOf(Stage handler) =>
-        Closures.Find<ExceptionHandlerOptions>(handler.Instance);
+        FrameworkState.OptionsOf<ExceptionHandlerOptions>(handler.Instance);
 }

@@ -64,7 +64,7 @@ internal static class HeaderRules
     private static bool LeavesFilesUnprotected(FlatPipeline pipeline, Stage staticFiles, List<string> lost)
     {
         // The app may add the same headers to each file as it is served.
-        var onPrepare = Closures.Find<StaticFileOptions>(staticFiles.Instance)?.OnPrepareResponse;
+        var onPrepare = FrameworkState.OptionsOf<StaticFileOptions>(staticFiles.Instance)?.OnPrepareResponse;
         if (onPrepare is not null && pipeline.NamesSecurityHeader(onPrepare))
         {
             return false;

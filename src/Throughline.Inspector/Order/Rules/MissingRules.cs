@@ -1,15 +1,18 @@
+using Throughline.Inspector.Source;
+using Throughline.Inspector.Stages;
+
 namespace Throughline.Inspector.Order.Rules;
 
 /// <summary>A feature that is set up, or asked for by an endpoint, has no stage to carry it out.</summary>
 internal static class MissingRules
 {
-    public static List<Finding> Check(FlatPipeline pipeline, Inspection inspection)
+    public static List<Finding> Check(FlatPipeline pipeline, AppDescription app)
     {
         List<Finding> findings =
-            [.. EndpointNeedRules.Check(pipeline, inspection), .. StockStages(pipeline, inspection)];
+            [.. EndpointNeedRules.Check(pipeline, app), .. StockStages(pipeline, app)];
 
         // A pipeline that a stage builds for itself cannot be seen, and may hold anything.
-        if (findings.Count > 0 && inspection.Stages.Any(stage => stage.BuildsPipeline()))
+        if (findings.Count > 0 && app.Stages.Any(stage => stage.BuildsPipeline()))
         {
             return [];
         }
@@ -17,23 +20,23 @@ internal static class MissingRules
         return findings;
     }
 
-    private static IEnumerable<Finding> StockStages(FlatPipeline pipeline, Inspection inspection)
+    private static IEnumerable<Finding> StockStages(FlatPipeline pipeline, AppDescription app)
     {
         foreach (var needed in NeededStages.Of(pipeline))
         {
-            var isInPipeline = inspection.Stages.Any(stage => stage.Kind == needed.Kind);
+            var isInPipeline = app.Stages.Any(stage => stage.Kind == needed.Kind);
 
             // An endpoint that runs the stage for itself explains a service, but not another's metadata.
             var isForServices = needed.Severity < FindingSeverity.Error;
             if (!isInPipeline && !(isForServices
                 && pipeline.Endpoints.Exists(endpoint => endpoint.RunsOwn(needed.Kind))))
             {
-                yield return MissingMiddleware(needed, inspection);
+                yield return MissingMiddleware(needed, app);
             }
         }
     }
 
-    private static Finding MissingMiddleware(NeededStage needed, Inspection inspection)
+    private static Finding MissingMiddleware(NeededStage needed, AppDescription app)
     {
         var call = $"Use{needed.Kind}";
         var severity = needed.Severity;
@@ -41,7 +44,7 @@ internal static class MissingRules
 
         // A call that is written but did not run is a switch that someone has turned off. That is a
         // choice, unless it makes requests fail.
-        var isSwitchedOff = inspection.Source?.Calls.Contains(call) == true;
+        var isSwitchedOff = app.Source?.Calls.Contains(call) == true;
         if (isSwitchedOff && !RequestsFailWithout(needed))
         {
             severity = FindingSeverity.Note;

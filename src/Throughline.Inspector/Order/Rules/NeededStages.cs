@@ -1,4 +1,3 @@
-using System.Collections;
 using Microsoft.AspNetCore.CookiePolicy;
 using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.AspNetCore.Diagnostics;
@@ -109,11 +108,8 @@ internal static class NeededStages
         }
     }
 
-    private static bool HasCorsPolicy(FlatPipeline pipeline)
-    {
-        var policiesByName = Closures.Find<IDictionary>(pipeline.Options<CorsOptions>());
-        return policiesByName?.Count > 0;
-    }
+    private static bool HasCorsPolicy(FlatPipeline pipeline) =>
+        FrameworkState.HasPolicies(pipeline.Options<CorsOptions>());
 
     private static bool HasCookiePolicy(FlatPipeline pipeline)
     {

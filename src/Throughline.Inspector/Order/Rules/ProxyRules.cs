@@ -11,7 +11,7 @@ internal static class ProxyRules
     public static List<Finding> Check(FlatPipeline pipeline)
     {
         var forwarded = pipeline.First(StageKind.ForwardedHeaders);
-        var options = Closures.Find<ForwardedHeadersOptions>(forwarded?.Instance);
+        var options = FrameworkState.OptionsOf<ForwardedHeadersOptions>(forwarded?.Instance);
         if (forwarded is null || options is null)
         {
             return [];

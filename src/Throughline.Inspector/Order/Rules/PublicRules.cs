@@ -57,7 +57,7 @@ internal static class PublicRules
     }
 
     private static bool OpensBranchFor(Stage stage, PathString path) =>
-        Closures.Find<MapOptions>(stage.Instance) is { } map && path.StartsWithSegments(map.PathMatch);
+        FrameworkState.OptionsOf<MapOptions>(stage.Instance) is { } map && path.StartsWithSegments(map.PathMatch);
 
     private static IEnumerable<Finding> StagesBehindFallback(
         FlatPipeline pipeline, AnonymousAccess visitors, Stage authorization)

@@ -38,7 +38,7 @@ internal static class RoutingRules
 
     private static bool TakesCultureFromRoute(Stage localization)
     {
-        var options = Closures.Find<RequestLocalizationOptions>(localization.Instance);
+        var options = FrameworkState.OptionsOf<RequestLocalizationOptions>(localization.Instance);
         return options is not null
             && options.RequestCultureProviders.Any(provider => provider is RouteDataRequestCultureProvider);
     }

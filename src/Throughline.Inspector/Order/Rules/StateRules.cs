@@ -1,4 +1,5 @@
 using Throughline.Inspector.Order.Model;
+using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Rules;
 

@@ -10,7 +10,7 @@ internal static class TraceRules
     /// <param name="thrower">The step that threw, if one did.</param>
     /// <param name="catcher">The step that caught what it threw, if one did.</param>
     public static IEnumerable<Finding> Check(
-        List<Step> steps, Step? thrower, Step? catcher, IReadOnlyList<Stage> stages)
+        List<Step> steps, Step? thrower, Step? catcher, IReadOnlyList<Stage> stages, Func<Stage, StageModel?> modelOf)
     {
         if (thrower is not null)
         {
@@ -31,7 +31,7 @@ internal static class TraceRules
                 yield return escapedCookie;
             }
 
-            if (UserReadBeforeAuthentication(step, steps, stages) is { } anonymousUser)
+            if (UserReadBeforeAuthentication(step, steps, stages, modelOf) is { } anonymousUser)
             {
                 yield return anonymousUser;
             }
@@ -99,10 +99,11 @@ internal static class TraceRules
         return pair?.ToFinding(Catalog.CookiePolicyLate);
     }
 
-    private static Finding? UserReadBeforeAuthentication(Step step, List<Step> steps, IReadOnlyList<Stage> stages)
+    private static Finding? UserReadBeforeAuthentication(
+        Step step, List<Step> steps, IReadOnlyList<Stage> stages, Func<Stage, StageModel?> modelOf)
     {
         var pair = step.ReadUser ? FindBefore(step.Stage, StageKind.Authentication, stages) : null;
-        var onlyWordsRefusal = step.Stage.Model?.ReadsWhileRefusing.Contains(RequestData.User) == true;
+        var onlyWordsRefusal = modelOf(step.Stage)?.ReadsWhileRefusing.Contains(RequestData.User) == true;
         if (pair is null || onlyWordsRefusal)
         {
             return null;

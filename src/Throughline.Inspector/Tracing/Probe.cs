@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using Throughline.Inspector.Tracing;
+using Throughline.Inspector.Stages;
 
-namespace Throughline.Inspector.Stages;
+namespace Throughline.Inspector.Tracing;
 
 /// <summary>
 /// Stands in front of one stage and tells the request's recorder when it is entered and left.
@@ -11,7 +11,7 @@ namespace Throughline.Inspector.Stages;
 /// values that the stage sets, such as the culture, from reaching the stage above.
 /// </remarks>
 [StackTraceHidden]
-internal sealed class Probe(Stage stage, RequestDelegate inner)
+internal sealed class Probe(Stage stage, RequestDelegate inner) : IProbe
 {
     public Task InvokeAsync(HttpContext context)
     {
@@ -33,12 +33,7 @@ internal sealed class Probe(Stage stage, RequestDelegate inner)
             throw;
         }
 
-        if (running.IsCompleted)
-        {
-            return Exit(running, recorder, step);
-        }
-
-        return ExitWhenDone(running, recorder, step);
+        return running.IsCompleted ? Exit(running, recorder, step) : ExitWhenDone(running, recorder, step);
     }
 
     private static Task ExitWhenDone(Task running, Recorder recorder, Step step)

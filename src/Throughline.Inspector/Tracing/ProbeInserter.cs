@@ -1,9 +1,11 @@
-namespace Throughline.Inspector.Stages;
+using Throughline.Inspector.Stages;
+
+namespace Throughline.Inspector.Tracing;
 
 /// <summary>
 /// Lists the stages, and puts a <see cref="Probe"/> before each as the pipeline is built.
 /// </summary>
-internal sealed class ProbeInserter(Func<IApplicationBuilder, Components?> componentsOf)
+internal sealed class ProbeInserter(Func<IApplicationBuilder, Components?> componentsOf, CheckGaps gaps)
 {
     /// <summary>The host's component 0 is the inspector's own middleware, which gets no probe.</summary>
     private const int FirstStage = 1;
@@ -29,11 +31,7 @@ internal sealed class ProbeInserter(Func<IApplicationBuilder, Components?> compo
         }
 
         // A Startup class adds to the host's own builder, so there is only one list.
-        for (var i = FirstStage; i < hostComponents.Count; i++)
-        {
-            AddProbe(hostComponents, i, new Stage(parent: null, isImplicit: i < stagesBefore));
-        }
-
+        AddProbes(hostComponents, FirstStage.., i => new Stage(parent: null, isImplicit: i < stagesBefore));
         return true;
     }
 
@@ -56,48 +54,34 @@ internal sealed class ProbeInserter(Func<IApplicationBuilder, Components?> compo
     private bool TryWeaveWebApplication(
         Components hostComponents, Components appComponents, IApplicationBuilder app)
     {
-        var appIndex = hostComponents.ToList().FindIndex(factory => BuildsApp(factory, app));
+        var appIndex = hostComponents.ToList().FindIndex(factory => FrameworkState.AppBuiltBy(factory) == app);
         if (appIndex < 0)
         {
             return false;
         }
 
-        for (var i = FirstStage; i < appIndex; i++)
-        {
-            AddProbe(hostComponents, i, new Stage(parent: null, isImplicit: true));
-        }
-
-        for (var i = 0; i < appComponents.Count; i++)
-        {
-            AddProbe(appComponents, i, new Stage(parent: null, isImplicit: false) { CanReroute = true });
-        }
-
-        for (var i = appIndex + 1; i < hostComponents.Count; i++)
-        {
-            AddProbe(hostComponents, i, new Stage(parent: null, isImplicit: true));
-        }
-
+        AddProbes(hostComponents, FirstStage..appIndex, _ => new Stage(parent: null, isImplicit: true));
+        AddProbes(appComponents, .., _ => new Stage(parent: null, isImplicit: false) { CanReroute = true });
+        AddProbes(hostComponents, (appIndex + 1).., _ => new Stage(parent: null, isImplicit: true));
         return true;
     }
 
-    private static bool BuildsApp(Delegate factory, IApplicationBuilder app)
+    /// <summary>Replaces each component in the range with one that builds the same behind a probe.</summary>
+    private void AddProbes(Components components, Range range, Func<int, Stage> stageAt)
     {
-        var isTheHosts = factory.Method.DeclaringType?.DeclaringType == typeof(WebApplicationBuilder);
-        return isTheHosts && Closures.Find<IApplicationBuilder>(factory.Target) == app;
-    }
-
-    /// <summary>Replaces a component with one that builds the same middleware behind a probe.</summary>
-    private void AddProbe(Components components, int index, Stage stage)
-    {
-        _stages.Add(stage);
-
-        var factory = components[index];
-        components[index] = next =>
+        var (first, count) = range.GetOffsetAndLength(components.Count);
+        foreach (var index in Enumerable.Range(first, count))
         {
-            var built = factory(next);
-            StageNames.Describe(stage, factory, built);
-            BranchProbeInserter.Weave(stage, built);
-            return new Probe(stage, built).InvokeAsync;
-        };
+            var stage = stageAt(index);
+            var factory = components[index];
+            _stages.Add(stage);
+            components[index] = next =>
+            {
+                var built = factory(next);
+                gaps.Attempt("what a stage is", () => StageNames.Describe(stage, factory, built));
+                gaps.Attempt($"the branch of {stage.Name}", () => BranchProbeInserter.Weave(stage, built));
+                return new Probe(stage, built).InvokeAsync;
+            };
+        }
     }
 }

@@ -1,7 +1,6 @@
 using System.Collections.ObjectModel;
-using System.Reflection;
 
-namespace Throughline.Inspector.Stages;
+namespace Throughline.Inspector.Internals;
 
 /// <summary>
 /// A builder's list of middleware. Each <c>Use</c> call adds one component to it: a factory that is given
@@ -17,9 +16,7 @@ internal sealed class Components(IList<Func<RequestDelegate, RequestDelegate>> l
     /// <returns>Null if the builder has no such list.</returns>
     public static Components? Of(IApplicationBuilder builder)
     {
-        var fields = builder.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic);
-        var values = fields.Select(field => field.GetValue(builder)).ToList();
-
+        var values = Closures.ValuesOf(builder).ToList();
         var list = values.OfType<List<Func<RequestDelegate, RequestDelegate>>>().FirstOrDefault();
         if (list is not null)
         {

@@ -1,6 +1,4 @@
-using Throughline.Inspector.Stages;
-
-namespace Throughline.Inspector.Order;
+namespace Throughline.Inspector.Stages;
 
 /// <summary>What the rules ask of a stage.</summary>
 internal static class StageFacts

@@ -1,7 +1,7 @@
-namespace Throughline.Inspector.Order;
+namespace Throughline.Inspector.Stages;
 
 /// <summary>
-/// The values of <see cref="Stages.Stage.Kind"/> that the rules ask about. Stock middleware is named for
+/// The values of <see cref="Stage.Kind"/> that the rules ask about. Stock middleware is named for
 /// the call that adds it: <c>UseRouting</c> adds <see cref="Routing"/>.
 /// </summary>
 internal static class StageKind

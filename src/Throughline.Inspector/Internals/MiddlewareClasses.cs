@@ -1,6 +1,9 @@
 using System.Reflection;
 
-namespace Throughline.Inspector.Stages;
+namespace Throughline.Inspector.Internals;
+
+/// <summary>Marks what the inspector puts between two stages. It looks like middleware, but is none.</summary>
+internal interface IProbe;
 
 /// <summary>Finds the middleware class behind a delegate of the built pipeline.</summary>
 internal static class MiddlewareClasses
@@ -11,7 +14,7 @@ internal static class MiddlewareClasses
         // When InvokeAsync takes services, UseMiddleware keeps the object in a closure.
         if (IsWrappedByUseMiddleware(built))
         {
-            return CapturedValues(built).FirstOrDefault(IsMiddleware);
+            return Closures.ValuesOf(built.Target).FirstOrDefault(IsMiddleware);
         }
 
         return IsMiddleware(built.Target) ? built.Target : null;
@@ -28,10 +31,11 @@ internal static class MiddlewareClasses
             return null;
         }
 
-        return CapturedValues(built)
+        return Closures.ValuesOf(built.Target)
             .Prepend(factory?.Target)
-            .Select(holder => Closures.Find<Type>(holder))
-            .FirstOrDefault(type => type is not null);
+            .SelectMany(Closures.ValuesOf)
+            .OfType<Type>()
+            .FirstOrDefault() ?? throw FrameworkState.Miss(built.Target, "middleware class");
     }
 
     public static MethodInfo? FindInvokeMethod(Type type) =>
@@ -43,23 +47,13 @@ internal static class MiddlewareClasses
         return hasTheName && method.GetParameters().FirstOrDefault()?.ParameterType == typeof(HttpContext);
     }
 
-    private static bool IsMiddleware(object? candidate)
-    {
-        // A delegate and a probe each have such a method too.
-        if (candidate is null or Delegate or Probe)
-        {
-            return false;
-        }
-
-        return FindInvokeMethod(candidate.GetType()) is not null;
-    }
+    // A delegate and a probe each have such a method too.
+    private static bool IsMiddleware(object? candidate) =>
+        candidate is not (null or Delegate or IProbe) && FindInvokeMethod(candidate.GetType()) is not null;
 
     private static bool IsWrappedByUseMiddleware(RequestDelegate built)
     {
         var className = built.Method.DeclaringType?.FullName ?? "";
         return className.StartsWith(typeof(UseMiddlewareExtensions).FullName!, StringComparison.Ordinal);
     }
-
-    private static IEnumerable<object?> CapturedValues(RequestDelegate built) =>
-        Closures.Captured(built.Target).Select(variable => variable.Value);
 }
