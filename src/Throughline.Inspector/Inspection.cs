@@ -54,7 +54,7 @@ internal sealed class Inspection(
     /// <summary>Gives the stages of a lab app their lines, because it has no source to read.</summary>
     public Action<IReadOnlyList<Stage>>? PlaceLabStages { get; private set; }
 
-    /// <summary>Called once the order is checked. <c>throughline check</c> ends the app here.</summary>
+    /// <summary>Called once the order is checked. <c>throughline check</c> reports here.</summary>
     public Action? Examined { get; set; }
 
     /// <summary>The built pipeline, with the inspector at its head. Null while the inspector is off.</summary>

@@ -13,6 +13,12 @@ public sealed class PipelineInspectorOptions
     /// </summary>
     public string? Policy { get; set; }
 
+    /// <summary>
+    /// The host names under which a proxy on this machine, such as an SPA's dev server, may pass requests to
+    /// the inspector in Development. While it is empty, a request that came through a proxy is refused.
+    /// </summary>
+    public ISet<string> LocalProxyHosts { get; } = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>How many traces are kept. The oldest go first.</summary>
     public int MaxTraces { get; set; } = 200;
 

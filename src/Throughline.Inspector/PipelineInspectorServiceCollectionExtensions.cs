@@ -59,6 +59,7 @@ public static class PipelineInspectorServiceCollectionExtensions
     private static void ReadCommaSeparatedLists(PipelineInspectorOptions options, IConfiguration settings)
     {
         options.Suppress.UnionWith(SplitAtCommas(settings["Inspector:Suppress"]));
+        options.LocalProxyHosts.UnionWith(SplitAtCommas(settings["Inspector:LocalProxyHosts"]));
         options.VisibleQueryKeys.UnionWith(SplitAtCommas(settings["Inspector:VisibleQueryKeys"]));
     }
 

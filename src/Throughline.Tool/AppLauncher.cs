@@ -7,11 +7,16 @@ namespace Throughline.Tool;
 /// Builds the app, and starts it with the startup hook. <c>dotnet run</c> does the starting, so the launch
 /// profile, the working folder and the arguments are the ones that the app always gets.
 /// </summary>
-internal sealed class AppLauncher(ParseResult options, string[] appArguments) : IDisposable
+internal sealed class AppLauncher(AppProject project, ParseResult options, string[] appArguments) : IDisposable
 {
+    // A project that is published trimmed or as native AOT turns startup hooks off.
+    private const string AllowHooks = "--property:StartupHookSupport=true";
+
     private readonly Lazy<DirectoryInfo> _folder = new(() => Directory.CreateTempSubdirectory("throughline-"));
 
-    public AppProject Project { get; } = AppProject.Find(options.GetValue(AppOptions.Project));
+    public AppProject Project { get; } = RequireSupported(project);
+
+    public bool IsAppRunning => File.Exists(PathOf(ToolProtocol.RunningFile));
 
     public async Task BuildAsync(bool isQuiet, CancellationToken cancellation)
     {
@@ -20,8 +25,7 @@ internal sealed class AppLauncher(ParseResult options, string[] appArguments) : 
             return;
         }
 
-        // A project that is published trimmed or as native AOT turns startup hooks off.
-        List<string> arguments = ["build", Project.FullPath, "-p:StartupHookSupport=true"];
+        List<string> arguments = ["build", Project.FullPath, AllowHooks];
         arguments.AddRange(["--nologo", "--verbosity", "quiet"]);
         Forward(arguments, AppOptions.Configuration, AppOptions.Framework);
 
@@ -37,25 +41,25 @@ internal sealed class AppLauncher(ParseResult options, string[] appArguments) : 
     /// <param name="command"><see cref="ToolProtocol.Run"/> or <see cref="ToolProtocol.Check"/>.</param>
     public Dotnet Start(string command)
     {
-        List<string> arguments = ["run", "--no-build"];
-        arguments.AddRange([Project.IsSingleFile ? "--file" : "--project", Project.FullPath]);
-        Forward(arguments, AppOptions.Configuration, AppOptions.Framework, AppOptions.LaunchProfile);
-        if (options.GetValue(AppOptions.NoLaunchProfile))
+        List<string> arguments = ["run", "--no-build", .. RunArguments()];
+        var variables = Variables(command);
+        variables[StartupHook.Variable] = StartupHook.AddTo(Environment.GetEnvironmentVariable(StartupHook.Variable));
+        return new Dotnet(arguments, variables, isQuiet: command == ToolProtocol.Check);
+    }
+
+    /// <summary>Starts <c>dotnet watch</c>, which builds the app itself.</summary>
+    public Dotnet Watch(bool opensBrowser)
+    {
+        var variables = Variables(ToolProtocol.Watch);
+        variables["CustomAfterDirectoryBuildTargets"] = Path.Combine(AppContext.BaseDirectory, "Watch.targets");
+        variables["THROUGHLINE_PROJECT"] = Project.FullPath;
+        variables["THROUGHLINE_HOOK"] = StartupHook.AddTo(null);
+        if (!opensBrowser)
         {
-            arguments.Add(AppOptions.NoLaunchProfile.Name);
+            variables["DOTNET_WATCH_SUPPRESS_LAUNCH_BROWSER"] = "1";
         }
 
-        arguments.AddRange(["--", .. appArguments]);
-
-        var variables = new Dictionary<string, string?>
-        {
-            [StartupHook.Variable] = StartupHook.AddTo(Environment.GetEnvironmentVariable(StartupHook.Variable)),
-            [ToolProtocol.CommandVariable] = command,
-            [ToolProtocol.FolderVariable] = _folder.Value.FullName,
-            [ToolProtocol.EnvironmentVariable] = options.GetValue(AppOptions.Environment),
-            [ToolProtocol.ProcessVariable] = Environment.ProcessId.ToString(CultureInfo.InvariantCulture),
-        };
-        return new Dotnet(arguments, variables, isQuiet: command == ToolProtocol.Check);
+        return new Dotnet(["watch", "run", AllowHooks, .. RunArguments()], variables, isQuiet: false);
     }
 
     /// <returns>Null if the app has not sent that file.</returns>
@@ -70,6 +74,38 @@ internal sealed class AppLauncher(ParseResult options, string[] appArguments) : 
             _folder.Value.Delete(recursive: true);
         }
     }
+
+    private static AppProject RequireSupported(AppProject project)
+    {
+        if (project.Facts?.Runtime is { Major: < StartupHook.OldestRuntime } runtime)
+        {
+            throw new ToolException(
+                $"{project.Name} targets .NET {runtime}. "
+                + $"The inspector needs ASP.NET Core {StartupHook.OldestRuntime} or later.");
+        }
+
+        return project;
+    }
+
+    private List<string> RunArguments()
+    {
+        List<string> arguments = [Project.IsSingleFile ? "--file" : "--project", Project.FullPath];
+        Forward(arguments, AppOptions.Configuration, AppOptions.Framework, AppOptions.LaunchProfile);
+        if (options.GetValue(AppOptions.NoLaunchProfile))
+        {
+            arguments.Add(AppOptions.NoLaunchProfile.Name);
+        }
+
+        return [.. arguments, "--", .. appArguments];
+    }
+
+    private Dictionary<string, string?> Variables(string command) => new()
+    {
+        [ToolProtocol.CommandVariable] = command,
+        [ToolProtocol.FolderVariable] = _folder.Value.FullName,
+        [ToolProtocol.EnvironmentVariable] = options.GetValue(AppOptions.Environment),
+        [ToolProtocol.ProcessVariable] = Environment.ProcessId.ToString(CultureInfo.InvariantCulture),
+    };
 
     private string PathOf(string file) => Path.Combine(_folder.Value.FullName, file);
 

@@ -2,12 +2,13 @@ using System.CommandLine;
 
 namespace Throughline.Tool;
 
-/// <summary>The options of both commands, which say what to build and how to start it.</summary>
+/// <summary>The options that say what to build and how to start it.</summary>
 internal static class AppOptions
 {
     public static readonly Option<string> Project = new("--project")
     {
-        Description = "A project, its folder or a single .cs file. The default is the current folder.",
+        Description = "A project, its folder, a single .cs file or, for check, a solution or its folder. "
+            + "The default is the current folder.",
     };
 
     public static readonly Option<string> Environment = new("--environment")

@@ -1,6 +1,6 @@
 namespace Throughline.Tool;
 
-/// <summary>The project file, or the single .cs file, that <c>--project</c> names.</summary>
+/// <summary>The project file, or the single .cs file, of an app.</summary>
 internal sealed record AppProject(string FullPath)
 {
     private static readonly EnumerationOptions BelowTheProject = new()
@@ -11,33 +11,15 @@ internal sealed record AppProject(string FullPath)
 
     public bool IsSingleFile => FullPath.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
 
-    public static AppProject Find(string? given)
-    {
-        var path = Path.GetFullPath(string.IsNullOrEmpty(given) ? "." : given);
-        if (File.Exists(path))
-        {
-            if (!IsProject(path) && !path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase))
-            {
-                throw new ToolException($"{path} is neither a project nor a .cs file.");
-            }
+    public string Name => Path.GetFileName(FullPath);
 
-            return new AppProject(path);
-        }
+    public string ShortPath => Shorten(FullPath);
 
-        if (!Directory.Exists(path))
-        {
-            throw new ToolException($"{path} does not exist.");
-        }
+    /// <inheritdoc cref="ProjectFacts"/>
+    public ProjectFacts? Facts { get; init; }
 
-        var projects = Directory.GetFiles(path).Where(IsProject).ToList();
-        if (projects.Count != 1)
-        {
-            var count = projects.Count == 0 ? "no project" : "more than one project";
-            throw new ToolException($"{path} has {count}. Name the app's project or .cs file with --project.");
-        }
-
-        return new AppProject(projects[0]);
-    }
+    /// <summary>The solution in which it was found, if <c>--project</c> named one.</summary>
+    public string? Solution { get; init; }
 
     /// <summary>
     /// The path by which an editor can open one of the app's files from the current folder. A name that
@@ -66,6 +48,4 @@ internal sealed record AppProject(string FullPath)
         var relative = Path.GetRelativePath(Environment.CurrentDirectory, path);
         return relative.StartsWith("..", StringComparison.Ordinal) ? path : relative;
     }
-
-    private static bool IsProject(string path) => Path.GetExtension(path) is ".csproj" or ".fsproj" or ".vbproj";
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 
 namespace Throughline.Tool;
 
@@ -40,64 +39,40 @@ internal static class CheckCommand
             throw new ToolException("--timeout must be at least 1.");
         }
 
-        using var launcher = new AppLauncher(options, appArguments);
-        await launcher.BuildAsync(isQuiet: true, cancellation);
-
-        using var app = launcher.Start(ToolProtocol.Check);
-        await WaitForAnswerAsync(launcher, app, seconds, cancellation);
-
-        var json = launcher.Receive(ToolProtocol.ReportFile);
-        if (json is null)
+        List<CheckedPipeline> pipelines = [];
+        foreach (var project in await AppFinder.FindAllAsync(options, cancellation))
         {
-            var cause = launcher.Receive(ToolProtocol.FailureFile) ?? ExplainSilence(app, seconds);
-            await app.ShowOutputAsync();
-            throw new ToolException(cause);
+            try
+            {
+                using var launcher = new AppLauncher(project, options, appArguments);
+                pipelines.AddRange(await AppCheck.RunAsync(launcher, seconds, cancellation));
+            }
+            catch (ToolException failure) when (project.Solution is not null)
+            {
+                // One project's failure does not hide the others.
+                pipelines.Add(CheckedPipeline.NotChecked(project, failure.Message));
+            }
         }
 
-        var report = Report.Parse(json);
         if (options.GetValue(Format) == "json")
         {
-            Console.WriteLine(json);
+            JsonPrinter.Print(pipelines);
         }
         else
         {
-            new ReportPrinter(report, launcher.Project).Print(launcher.Receive(ToolProtocol.EnvironmentFile));
+            ReportPrinter.Print(pipelines);
         }
 
-        if (report.Findings.Exists(finding => !finding.IsNote && !finding.IsGap))
+        return ExitCodeFor([.. pipelines.SelectMany(pipeline => pipeline.Report.Findings)]);
+    }
+
+    private static int ExitCodeFor(List<ReportedFinding> findings)
+    {
+        if (findings.Exists(finding => finding.IsFault))
         {
             return ExitCode.HasFindings;
         }
 
-        return report.Findings.Exists(finding => finding.IsGap) ? ExitCode.CouldNotLook : ExitCode.Clean;
-    }
-
-    private static async Task WaitForAnswerAsync(
-        AppLauncher launcher, Dotnet app, int seconds, CancellationToken cancellation)
-    {
-        var clock = Stopwatch.StartNew();
-        while (!app.Exited.IsCompleted && clock.Elapsed.TotalSeconds < seconds)
-        {
-            var answer = launcher.Receive(ToolProtocol.ReportFile) ?? launcher.Receive(ToolProtocol.FailureFile);
-            if (answer is not null)
-            {
-                // The app is on its way out. This gives it a moment to flush its logs.
-                await Task.WhenAny(app.Exited, Task.Delay(TimeSpan.FromSeconds(2), cancellation));
-                return;
-            }
-
-            await Task.Delay(TimeSpan.FromMilliseconds(50), cancellation);
-        }
-    }
-
-    private static string ExplainSilence(Dotnet app, int seconds)
-    {
-        if (app.Exited.IsCompleted)
-        {
-            return $"The app ended with exit code {app.ExitCode} before it had built a pipeline.";
-        }
-
-        return $"The app did not finish starting within {seconds} seconds. It may be waiting for a database "
-            + "or another service. If it is only slow, raise --timeout.";
+        return findings.Exists(finding => finding.IsGap) ? ExitCode.CouldNotLook : ExitCode.Clean;
     }
 }

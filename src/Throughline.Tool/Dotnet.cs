@@ -7,15 +7,16 @@ namespace Throughline.Tool;
 /// <summary>A running <c>dotnet</c> command. Disposing it ends the command and all that it started.</summary>
 internal sealed class Dotnet : IDisposable
 {
-    private const int MaxLines = 200;
-
+    private readonly int _maxLines;
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _lastLines = new();
     private readonly Task _reading = Task.CompletedTask;
 
     /// <param name="isQuiet">Keeps the command's output instead of showing it, and gives it no input.</param>
-    public Dotnet(List<string> arguments, Dictionary<string, string?> variables, bool isQuiet)
+    /// <param name="maxLines">How many lines of that output are kept.</param>
+    public Dotnet(List<string> arguments, Dictionary<string, string?> variables, bool isQuiet, int maxLines = 200)
     {
+        _maxLines = maxLines;
         var program = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -57,6 +58,14 @@ internal sealed class Dotnet : IDisposable
 
     public int ExitCode => _process.ExitCode;
 
+    /// <returns>The lines that a short command prints, or null if it fails.</returns>
+    public static async Task<List<string>?> AskAsync(List<string> arguments, CancellationToken cancellation)
+    {
+        using var command = new Dotnet(arguments, variables: [], isQuiet: true, maxLines: int.MaxValue);
+        await Task.WhenAll(command.Exited, command._reading).WaitAsync(cancellation);
+        return command.ExitCode == 0 ? [.. command._lastLines] : null;
+    }
+
     /// <summary>Ends a quiet command, and copies its last lines to standard error.</summary>
     public async Task ShowOutputAsync()
     {
@@ -81,7 +90,7 @@ internal sealed class Dotnet : IDisposable
         while (await output.ReadLineAsync() is { } line)
         {
             _lastLines.Enqueue(line);
-            if (_lastLines.Count > MaxLines)
+            if (_lastLines.Count > _maxLines)
             {
                 _lastLines.TryDequeue(out _);
             }

@@ -10,7 +10,9 @@ var root = new Command("throughline", "Inspects the request pipeline of an ASP.N
     new System.CommandLine.Help.HelpOption(),
     new VersionOption(),
     RunCommand.Create(appArguments),
+    WatchCommand.Create(appArguments),
     CheckCommand.Create(appArguments),
+    HookCommand.Create(),
 };
 
 var parsed = root.Parse(ownArguments);

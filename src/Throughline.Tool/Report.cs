@@ -1,11 +1,16 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
+using Throughline.Inspector.Internals;
 
 namespace Throughline.Tool;
 
 /// <summary>The parts of the app's report that the tool reads.</summary>
 internal sealed record Report(List<ReportedStage> Stages, List<ReportedFinding> Findings)
 {
-    private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web);
+    public static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+    };
 
     public static Report Parse(string json) => JsonSerializer.Deserialize<Report>(json, JsonOptions)!;
 }
@@ -15,9 +20,13 @@ internal sealed record ReportedStage(string Name, bool Implicit, ReportedSource?
 
 internal sealed record ReportedSource(string File, int Line);
 
-internal sealed record ReportedFinding(string Rule, string Severity, string Message, List<string> Stages)
+internal sealed record ReportedFinding(
+    string Rule, string? Code, string Severity, string Message, List<string> Stages)
 {
-    public bool IsNote => Severity == "note";
+    /// <summary>It says what was not looked at, and nothing about the app.</summary>
+    [JsonIgnore]
+    public bool IsGap => Rule == CheckGaps.Rule;
 
-    public bool IsGap => Rule == Inspector.Internals.CheckGaps.Rule;
+    [JsonIgnore]
+    public bool IsFault => Severity != "note" && !IsGap;
 }

@@ -3,11 +3,24 @@ namespace Throughline.Tool;
 /// <summary>Prints the pipeline, then the findings as a compiler would, so that editors link them.</summary>
 internal sealed class ReportPrinter(Report report, AppProject project)
 {
-    public void Print(string? environment)
+    public static void Print(List<CheckedPipeline> pipelines)
     {
-        Console.WriteLine($"The pipeline of {Path.GetFileName(project.FullPath)} in {environment}:");
-        Console.WriteLine();
+        foreach (var pipeline in pipelines.Where(pipeline => pipeline.Report.Stages.Count > 0))
+        {
+            var host = pipeline.Host is null ? "" : $"host {pipeline.Host} of ";
+            Console.WriteLine($"The pipeline of {host}{pipeline.Project.Name} in {pipeline.Environment}:");
+            new ReportPrinter(pipeline.Report, pipeline.Project).PrintStages();
+        }
 
+        pipelines.ForEach(pipeline => new ReportPrinter(pipeline.Report, pipeline.Project).PrintFindings());
+
+        var findings = pipelines.SelectMany(pipeline => pipeline.Report.Findings).ToList();
+        Console.WriteLine($"{Count(findings, "error")}, {Count(findings, "warning")}, {Count(findings, "note")}.");
+    }
+
+    private void PrintStages()
+    {
+        Console.WriteLine();
         var width = report.Stages.Select(stage => IndentedName(stage).Length).DefaultIfEmpty().Max();
         foreach (var stage in report.Stages)
         {
@@ -15,13 +28,15 @@ internal sealed class ReportPrinter(Report report, AppProject project)
         }
 
         Console.WriteLine();
+    }
+
+    private void PrintFindings()
+    {
         foreach (var finding in report.Findings)
         {
             var message = finding.Message.ReplaceLineEndings(" ");
             Console.WriteLine($"{PlaceOf(finding)}: {finding.Severity} {finding.Rule}: {message}");
         }
-
-        Console.WriteLine($"{Count("error")}, {Count("warning")}, {Count("note")}.");
     }
 
     private string IndentedName(ReportedStage stage)
@@ -51,6 +66,11 @@ internal sealed class ReportPrinter(Report report, AppProject project)
     /// </summary>
     private string PlaceOf(ReportedFinding finding)
     {
+        if (report.Stages.Count == 0)
+        {
+            return $"{project.ShortPath}(1)";
+        }
+
         var named = finding.Stages.SelectMany(name => report.Stages.Where(stage => stage.Name == name));
         var source = named.Concat(report.Stages).FirstOrDefault(stage => stage.Source is not null)?.Source;
         var mainFile = project.IsSingleFile ? Path.GetFileName(project.FullPath) : "Program.cs";
@@ -59,9 +79,9 @@ internal sealed class ReportPrinter(Report report, AppProject project)
 
     private string Format(ReportedSource source) => $"{project.PathOf(source.File)}({source.Line})";
 
-    private string Count(string severity)
+    private static string Count(List<ReportedFinding> findings, string severity)
     {
-        var count = report.Findings.Count(finding => finding.Severity == severity);
+        var count = findings.Count(finding => finding.Severity == severity);
         return count == 1 ? $"1 {severity}" : $"{count} {severity}s";
     }
 }

@@ -19,7 +19,8 @@ internal static class RunCommand
     private static async Task<int> RunAsync(
         ParseResult options, string[] appArguments, CancellationToken cancellation)
     {
-        using var launcher = new AppLauncher(options, appArguments);
+        var project = await AppFinder.FindOneAsync(options, cancellation);
+        using var launcher = new AppLauncher(project, options, appArguments);
         await launcher.BuildAsync(isQuiet: false, cancellation);
 
         using var app = launcher.Start(ToolProtocol.Run);

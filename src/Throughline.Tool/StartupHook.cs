@@ -8,11 +8,14 @@ using System.Runtime.Loader;
 internal static class StartupHook
 {
     public const string Variable = "DOTNET_STARTUP_HOOKS";
+    public const int OldestRuntime = 8;
 
     private const string Inspector = "Throughline.Inspector";
-    private const int OldestRuntime = 8;
 
     private static string OwnPath => typeof(StartupHook).Assembly.Location;
+
+    /// <summary>Null if the tool did not start the app, as when a launch profile names the hook.</summary>
+    private static string? ToolFolder => Environment.GetEnvironmentVariable(ToolProtocol.FolderVariable);
 
     /// <summary>Adds the hook's oldest build, which every supported runtime can load, to a list of hooks.</summary>
     public static string AddTo(string? hooks)
@@ -23,9 +26,7 @@ internal static class StartupHook
 
     public static void Initialize()
     {
-        // "dotnet run" is a .NET program too, and passes the variable on to the app.
-        var isSdk = File.Exists(Path.Combine(AppContext.BaseDirectory, "dotnet.dll"));
-        if (isSdk)
+        if (!IsTheApp())
         {
             return;
         }
@@ -37,16 +38,36 @@ internal static class StartupHook
 
         if (!AppHas("Microsoft.AspNetCore.Hosting"))
         {
-            Fail("This is not an ASP.NET Core app.");
+            Fail("This is not an ASP.NET Core app, so it has no web host.");
+            return;
         }
 
-        var start = LoadInspector().GetType($"{Inspector}.Attaching.HostListener")?.GetMethod("Start");
-        if (start is null)
+        var inspector = LoadInspector();
+        var start = inspector.GetType($"{Inspector}.Attaching.HostListener")?.GetMethod("Start");
+
+        // A package without this class can attach only when the tool has started the app.
+        var needsTool = inspector.GetType($"{Inspector}.Attaching.RunAttachment") is null;
+        if (start is null || (needsTool && ToolFolder is null))
         {
             Fail($"The app's own {Inspector} package is older than this tool. Update the package.");
+            return;
         }
 
-        start?.Invoke(null, null);
+        start.Invoke(null, null);
+    }
+
+    /// <summary>The SDK's programs, such as <c>dotnet run</c>, get the variable too, and pass it on.</summary>
+    private static bool IsTheApp()
+    {
+        for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
+        {
+            if (File.Exists(Path.Combine(folder.FullName, "dotnet.dll")))
+            {
+                return false;
+            }
+        }
+
+        return !AppHas("Throughline.Tool");
     }
 
     private static Assembly LoadInspector()
@@ -82,10 +103,16 @@ internal static class StartupHook
         return paths.Split(Path.PathSeparator).Any(path => Path.GetFileName(path) == $"{assembly}.dll");
     }
 
+    /// <summary>Ends an app that the tool started. Any other goes on without the inspector.</summary>
     private static void Fail(string cause)
     {
-        var folder = Environment.GetEnvironmentVariable(ToolProtocol.FolderVariable)!;
-        File.WriteAllText(Path.Combine(folder, ToolProtocol.FailureFile), cause);
+        if (ToolFolder is null)
+        {
+            Console.Error.WriteLine($"throughline: {cause}");
+            return;
+        }
+
+        File.WriteAllText(Path.Combine(ToolFolder, ToolProtocol.FailureFile), cause);
         Environment.Exit(0);
     }
 }

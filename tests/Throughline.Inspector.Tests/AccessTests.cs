@@ -42,7 +42,29 @@ public sealed class AccessTests
     {
         var context = new DefaultHttpContext { Connection = { RemoteIpAddress = IPAddress.Parse(peer) }, Request = { Host = new("localhost") } };
 
-        Assert.Equal(reachable, new AccessGuard(localOnly: true, policy: null).IsReachable(context));
+        Assert.Equal(reachable, new LocalRequests(proxyHosts: new HashSet<string>()).IsLocal(context));
+        Assert.Equal(reachable, new LocalRequests(proxyHosts: new HashSet<string> { "localhost" }).IsLocal(context));
+    }
+
+    [Theory]
+    [InlineData("Host", "shop.test:5173", 200)]
+    [InlineData("X-Forwarded-Host", "localhost:5173", 200)]
+    [InlineData("X-Forwarded-For", "::ffff:127.0.0.1, ::1", 200)]
+    [InlineData("X-Forwarded-Proto", "https", 200)]
+    [InlineData("Forwarded", "for=\"[::1]:4711\";host=shop.test;proto=http", 200)]
+    [InlineData("Host", "rebound.example", 403)]
+    [InlineData("X-Forwarded-Host", "rebound.example", 403)]
+    [InlineData("X-Forwarded-For", "127.0.0.1, 203.0.113.7", 403)]
+    [InlineData("X-Real-IP", "203.0.113.7", 403)]
+    [InlineData("Forwarded", "for=unknown", 403)]
+    public async Task A_setting_admits_a_local_proxy_but_no_visitor_from_outside(
+        string header, string value, int status)
+    {
+        await using var app = await StartAsync("Development", "Inspector:LocalProxyHosts=localhost, shop.test");
+
+        var response = await app.SendAsync("/_pipeline/api/traces", null, (header, value));
+
+        Assert.Equal(status, (int)response.StatusCode);
     }
 
     [Theory]

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.Extensions.Hosting;
 
 namespace Throughline.Inspector.Attaching;
 
@@ -7,7 +6,8 @@ namespace Throughline.Inspector.Attaching;
 /// Does the work of <c>UsePipelineInspector</c> for an app that does not call it. It is the last startup
 /// filter, so what follows it is the app's own code.
 /// </summary>
-internal sealed class AttachingFilter(IServiceProvider services, ToolLink tool) : IStartupFilter
+/// <param name="attached">Called once the app has added its middleware, and before the pipeline is built.</param>
+internal sealed class AttachingFilter(Action<Inspection, IApplicationBuilder> attached) : IStartupFilter
 {
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => host =>
     {
@@ -23,17 +23,7 @@ internal sealed class AttachingFilter(IServiceProvider services, ToolLink tool) 
             inspection.Attach(app ?? host, method, stagesBefore);
         }
 
-        var lifetime = services.GetRequiredService<IHostApplicationLifetime>();
-        tool.Lifetime = lifetime;
-        if (tool.IsCheck)
-        {
-            var environment = services.GetRequiredService<IHostEnvironment>();
-            inspection.Examined = () => CheckReport.Send(inspection, environment, tool);
-        }
-        else
-        {
-            lifetime.ApplicationStarted.Register(() => InspectorAddress.Print(inspection, host));
-        }
+        attached(inspection, host);
     };
 
     /// <returns>Null for an app with a Startup class.</returns>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using Microsoft.Extensions.Hosting;
 using Throughline.Inspector.Web;
 
 namespace Throughline.Inspector.Attaching;
@@ -15,17 +14,9 @@ internal static class CheckReport
         WriteIndented = true,
     };
 
-    /// <summary>Sends the report, and ends the process.</summary>
-    public static void Send(Inspection inspection, IHostEnvironment environment, ToolLink tool)
+    public static string Of(Inspection inspection)
     {
-        // A check that saw only part of the app must not pass for a clean one.
-        if (inspection.Limitation is not null)
-        {
-            tool.Finish(ToolProtocol.FailureFile, inspection.Limitation);
-        }
-
         var report = new { Stages = StageView.Of(inspection.Stages), Findings = inspection.Findings.All };
-        tool.Send(ToolProtocol.EnvironmentFile, environment.EnvironmentName);
-        tool.Finish(ToolProtocol.ReportFile, JsonSerializer.Serialize(report, JsonOptions));
+        return JsonSerializer.Serialize(report, JsonOptions);
     }
 }

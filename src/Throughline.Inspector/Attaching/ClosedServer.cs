@@ -7,11 +7,11 @@ namespace Throughline.Inspector.Attaching;
 /// <summary>Takes Kestrel's place during a check, so that no port can be opened.</summary>
 internal sealed class ClosedServer : IServer
 {
-    private readonly ToolLink _tool;
+    private readonly CheckRun _check;
 
-    public ClosedServer(ToolLink tool)
+    public ClosedServer(CheckRun check)
     {
-        _tool = tool;
+        _check = check;
 
         // app.Urls and app.Run(url) need somewhere to put an address.
         Features.Set<IServerAddressesFeature>(new ServerAddressesFeature());
@@ -19,18 +19,21 @@ internal sealed class ClosedServer : IServer
 
     public IFeatureCollection Features { get; } = new FeatureCollection();
 
-    /// <summary>
-    /// A check ends as the pipeline is built. The host gets this far only if it caught an error on the way
-    /// (<c>CaptureStartupErrors</c>), and means to serve that.
-    /// </summary>
+    public bool HasPipeline { get; set; }
+
     public Task StartAsync<TContext>(IHttpApplication<TContext> application, CancellationToken cancellationToken)
         where TContext : notnull
     {
-        _tool.Finish(ToolProtocol.FailureFile, "The app failed to build its pipeline.");
+        // With CaptureStartupErrors, the host catches an error in the pipeline, and means to serve that.
+        if (!HasPipeline)
+        {
+            _check.EndHere("The app failed to build its pipeline.");
+        }
+
         return Task.CompletedTask;
     }
 
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    public Task StopAsync(CancellationToken cancellationToken) => _check.StopHostAsync();
 
     public void Dispose()
     {

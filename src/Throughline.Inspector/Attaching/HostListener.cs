@@ -1,11 +1,6 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Hosting.Server;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
-using Throughline.Inspector.Attaching;
-
-[assembly: HostingStartup(typeof(HostListener.ForWebHostBuilder))]
 
 namespace Throughline.Inspector.Attaching;
 
@@ -13,27 +8,33 @@ namespace Throughline.Inspector.Attaching;
 /// Adds the inspector to an app that does not mention it. A host announces that it is about to be built,
 /// which is the last moment to add services. WebApplicationFactory gets in the same way.
 /// </summary>
-internal sealed class HostListener(ToolLink tool)
+internal sealed class HostListener(IAttachment attachment)
     : IObserver<DiagnosticListener>, IObserver<KeyValuePair<string, object?>>
 {
-    private const string HostingStartups = "ASPNETCORE_HOSTINGSTARTUPASSEMBLIES";
-
-    private static HostListener? _current;
-
-    private readonly string? _appsHostingStartups = Environment.GetEnvironmentVariable(HostingStartups);
+    private static bool _hasStarted;
 
     /// <summary>The tool's startup hook calls this by name, before the app's <c>Main</c>.</summary>
     public static void Start()
     {
-        var tool = new ToolLink();
-        tool.StopWithTheTool();
-        ChooseEnvironment();
+        // The hook can be named twice: by the tool, and by the user.
+        if (_hasStarted)
+        {
+            return;
+        }
 
-        _current = new HostListener(tool);
-        DiagnosticListener.AllListeners.Subscribe(_current);
+        _hasStarted = true;
+        var tool = ToolLink.Find();
+        if (tool is not null)
+        {
+            tool.StopWithTheTool();
+            ChooseEnvironment();
+        }
 
-        var inspector = typeof(HostListener).Assembly.GetName().Name;
-        Environment.SetEnvironmentVariable(HostingStartups, $"{inspector};{_current._appsHostingStartups}");
+        IAttachment attachment = tool?.Command == ToolProtocol.Check
+            ? new CheckAttachment(tool)
+            : new RunAttachment(tool);
+        DiagnosticListener.AllListeners.Subscribe(new HostListener(attachment));
+        OlderWebHost.Listen(attachment.AddToWebHost);
     }
 
     public void OnNext(DiagnosticListener value)
@@ -82,40 +83,11 @@ internal sealed class HostListener(ToolLink tool)
         var isWebHost = services.Any(service => service.ServiceType == typeof(IWebHostEnvironment));
         if (isWebHost)
         {
-            AddToWebHost(services);
+            attachment.AddToWebHost(services);
         }
-        else if (tool.IsCheck)
+        else
         {
-            services.RemoveAll<IHostedService>();
-        }
-    }
-
-    private void AddToWebHost(IServiceCollection services)
-    {
-        // A process that the app starts has no inspector to load.
-        Environment.SetEnvironmentVariable(HostingStartups, _appsHostingStartups);
-
-        services.AddPipelineInspector();
-        services.AddTransient<IStartupFilter>(provider => new AttachingFilter(provider, tool));
-
-        if (tool.IsCheck)
-        {
-            // Safe in any environment, because a check serves no request.
-            services.PostConfigure<PipelineInspectorOptions>(options => options.Enabled = true);
-            services.AddSingleton<IServer>(new ClosedServer(tool));
-            CheckLifetime.AddTo(services, tool);
-        }
-    }
-
-    /// <summary>The older <c>WebHostBuilder</c> announces nothing, but it runs hosting startups.</summary>
-    internal sealed class ForWebHostBuilder : IHostingStartup
-    {
-        public void Configure(IWebHostBuilder builder)
-        {
-            if (_current is not null && builder.GetType().Name == "WebHostBuilder")
-            {
-                builder.ConfigureServices(_current.AddToWebHost);
-            }
+            attachment.AddToOtherHost(services);
         }
     }
 }

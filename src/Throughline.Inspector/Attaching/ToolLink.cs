@@ -1,5 +1,5 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using Microsoft.Extensions.Hosting;
 
@@ -9,51 +9,69 @@ namespace Throughline.Inspector.Attaching;
 internal sealed class ToolLink
 {
     private readonly string _folder = Read(ToolProtocol.FolderVariable);
+    private readonly Process _tool =
+        Process.GetProcessById(int.Parse(Read(ToolProtocol.ProcessVariable), CultureInfo.InvariantCulture));
 
-    public bool IsCheck { get; } = Read(ToolProtocol.CommandVariable) == ToolProtocol.Check;
+    public string Command { get; } = Read(ToolProtocol.CommandVariable);
 
-    /// <summary>Null until the app has built a web host.</summary>
-    public IHostApplicationLifetime? Lifetime { get; set; }
+    /// <summary>The lifetime of each host that the app has started.</summary>
+    public ConcurrentQueue<IHostApplicationLifetime> Lifetimes { get; } = new();
+
+    /// <returns>Null if the tool did not start the app, as when a launch profile names the hook.</returns>
+    public static ToolLink? Find() => Read(ToolProtocol.FolderVariable) == "" ? null : new ToolLink();
 
     /// <summary>Writes under another name first, so that the tool never reads half a file.</summary>
-    public void Send(string file, string text)
+    public void Send(string file, string text = "")
     {
         var path = Path.Combine(_folder, file);
         File.WriteAllText(path + ".part", text);
         File.Move(path + ".part", path, overwrite: true);
     }
 
-    /// <summary>Ends the process. An exception would not do, because the app might catch it.</summary>
-    [DoesNotReturn]
-    public void Finish(string file, string text)
-    {
-        Send(file, text);
-        Environment.Exit(0);
-    }
-
     /// <summary>Stops the app when the tool asks, or when the tool has been killed.</summary>
     public void StopWithTheTool()
     {
-        var toolId = int.Parse(Read(ToolProtocol.ProcessVariable), CultureInfo.InvariantCulture);
-        var tool = Process.GetProcessById(toolId);
-        new Thread(() => Watch(tool)) { IsBackground = true, Name = "throughline" }.Start();
+        if (Command == ToolProtocol.Watch)
+        {
+            SendWhileRunning();
+        }
+
+        new Thread(StopWhenAsked) { IsBackground = true, Name = "throughline" }.Start();
     }
 
-    private void Watch(Process tool)
+    /// <summary>Returns when the tool asks the app to stop, or is gone.</summary>
+    public void WaitForTheTool()
     {
-        while (!tool.HasExited && !File.Exists(Path.Combine(_folder, ToolProtocol.StopFile)))
+        while (!_tool.HasExited && !File.Exists(Path.Combine(_folder, ToolProtocol.StopFile)))
         {
             Thread.Sleep(200);
         }
+    }
 
-        if (Lifetime is { ApplicationStarted.IsCancellationRequested: true })
+    /// <summary><c>dotnet watch</c> outlives the app, so the tool cannot tell from it that the app has ended.</summary>
+    private void SendWhileRunning()
+    {
+        Send(ToolProtocol.RunningFile);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
         {
-            Lifetime.StopApplication();
-        }
-        else
+            if (Directory.Exists(_folder))
+            {
+                File.Delete(Path.Combine(_folder, ToolProtocol.RunningFile));
+            }
+        };
+    }
+
+    private void StopWhenAsked()
+    {
+        WaitForTheTool();
+
+        var running = Lifetimes.Where(lifetime => lifetime.ApplicationStarted.IsCancellationRequested).ToList();
+        if (running.Count == 0)
         {
             Environment.Exit(0);
         }
+
+        running.ForEach(lifetime => lifetime.StopApplication());
     }
 
     private static string Read(string variable) => Environment.GetEnvironmentVariable(variable) ?? "";

@@ -2,7 +2,8 @@ namespace Throughline.Inspector.Attaching;
 
 /// <summary>
 /// How the <c>throughline</c> command talks with the app that it starts: environment variables go in,
-/// and files in a temporary folder come back.
+/// and files in a temporary folder come back. The app may have an older package than the tool, so a
+/// name never changes its meaning.
 /// </summary>
 internal static class ToolProtocol
 {
@@ -13,16 +14,29 @@ internal static class ToolProtocol
 
     public const string Run = "run";
     public const string Check = "check";
+    public const string Watch = "watch";
 
-    /// <summary>From the app: its stages and findings, as JSON.</summary>
-    public const string ReportFile = "report.json";
-
-    /// <summary>From the app: the name of the environment that was checked.</summary>
-    public const string EnvironmentFile = "environment.txt";
-
-    /// <summary>From the app: why there is no report.</summary>
+    /// <summary>From the app: why the check is not whole.</summary>
     public const string FailureFile = "failure.txt";
+
+    /// <summary>From the app: it has no more to report, and waits to be ended.</summary>
+    public const string DoneFile = "done";
+
+    /// <summary>From the app: it is there for as long as a watched app runs.</summary>
+    public const string RunningFile = "running";
+
+    /// <summary>From the app: a file that builds its pipeline was edited. It holds that file's name.</summary>
+    public const string RestartFile = "restart.txt";
 
     /// <summary>From the tool: the app should stop.</summary>
     public const string StopFile = "stop";
+
+    public const string NoWebHost =
+        "This project has no web host. If it starts web apps, name one of those with --project.";
+
+    /// <summary>From the app: one web host's stages and findings, as JSON. Hosts count from 1.</summary>
+    public static string ReportFile(int host) => host == 1 ? "report.json" : $"report-{host}.json";
+
+    /// <summary>From the app: the name of the environment in which that host was checked.</summary>
+    public static string EnvironmentFile(int host) => host == 1 ? "environment.txt" : $"environment-{host}.txt";
 }

@@ -6,7 +6,7 @@ namespace Throughline.Inspector.Internals;
 internal sealed partial class CheckGaps(ILogger<CheckGaps> logger)
 {
     public const string Rule = "could-not-check";
-    private const string Code = "TL0000";
+    public const string Code = "TL0000";
 
     private readonly ConcurrentDictionary<string, Finding> _gaps = new();
 

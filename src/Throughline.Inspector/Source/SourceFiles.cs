@@ -42,6 +42,9 @@ internal sealed class SourceFiles
     /// <summary>The main file is the first.</summary>
     public List<SourceFile> All { get; } = [];
 
+    /// <summary>Where each of them was when the app was built.</summary>
+    public IReadOnlyList<string> Paths => _paths;
+
     /// <summary>The calls from the main file down to this one, as far as their files are listed.</summary>
     public List<SourceCall> CallsTo(CallSite site)
     {

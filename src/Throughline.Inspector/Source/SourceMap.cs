@@ -21,6 +21,9 @@ internal sealed class SourceMap(CallScanner scanner, Dictionary<Stage, CallSite>
 
     public IReadOnlyList<SourceFile> Files => _files.All;
 
+    /// <inheritdoc cref="SourceFiles.Paths"/>
+    public IReadOnlyList<string> Paths => _files.Paths;
+
     public AppAssemblies App => app;
 
     /// <inheritdoc cref="CallScanner.Calls"/>

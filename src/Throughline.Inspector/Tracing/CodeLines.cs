@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using System.Reflection.Metadata;
 using System.Runtime.CompilerServices;
 using Throughline.Inspector.Source;
 using Throughline.Inspector.Stages;
@@ -9,12 +10,21 @@ namespace Throughline.Inspector.Tracing;
 /// <summary>Finds where a method or a class was written. It reads the symbols once for each.</summary>
 internal sealed class CodeLines
 {
-    private readonly ConcurrentDictionary<MemberInfo, SourceLine?> _lines = new();
+    private readonly ConcurrentDictionary<MemberInfo, Place?> _places = new();
+    private readonly DateTime _startedAt = DateTime.UtcNow;
 
     /// <returns>Null for code that has no symbols, as the framework's has none.</returns>
-    public SourceLine? Of(MemberInfo? code) => code is null ? null : _lines.GetOrAdd(code, Find);
+    public SourceLine? Of(MemberInfo? code)
+    {
+        var place = code is null ? null : _places.GetOrAdd(code, Find);
+        return MayHaveMoved(place) ? null : place?.Line;
+    }
 
-    private static SourceLine? Find(MemberInfo code)
+    /// <summary>A hot reload moves code to other lines, and leaves the symbols as they were.</summary>
+    private bool MayHaveMoved(Place? place) =>
+        MetadataUpdater.IsSupported && File.Exists(place?.Path) && File.GetLastWriteTimeUtc(place.Path) > _startedAt;
+
+    private static Place? Find(MemberInfo code)
     {
         try
         {
@@ -30,20 +40,20 @@ internal sealed class CodeLines
     }
 
     /// <summary>The top of a component's file, or else the first method of the class.</summary>
-    private static SourceLine? FindType(Symbols symbols, Type type)
+    private static Place? FindType(Symbols symbols, Type type)
     {
         var razorFile = StageNames.NameOf(type) + ".razor";
         if (symbols.HasFile(type.Assembly, razorFile))
         {
-            return new SourceLine(razorFile, Line: 1);
+            return new Place(new SourceLine(razorFile, Line: 1), Path: null);
         }
 
         return type.GetMethods(Closures.Declared)
             .Select(method => FindMethod(symbols, method))
-            .FirstOrDefault(line => line is not null);
+            .FirstOrDefault(place => place is not null);
     }
 
-    private static SourceLine? FindMethod(Symbols symbols, MethodBase method)
+    private static Place? FindMethod(Symbols symbols, MethodBase method)
     {
         // The compiler moves the body of an async method or an iterator into a class of its own.
         var stateMachine = method.GetCustomAttribute<StateMachineAttribute>()?.StateMachineType;
@@ -57,6 +67,10 @@ internal sealed class CodeLines
 
         // A block's first statement is its brace, and the method's name is on the line above that.
         var isBrace = statement.Text?.ElementAtOrDefault(statement.FirstLine - 1)?.Trim() == "{";
-        return new SourceLine(statement.File, isBrace ? statement.FirstLine - 1 : statement.FirstLine);
+        var line = isBrace ? statement.FirstLine - 1 : statement.FirstLine;
+        return new Place(new SourceLine(statement.File, line), statement.Path);
     }
+
+    /// <param name="Path">The file, if an edit to it can move the line.</param>
+    private sealed record Place(SourceLine Line, string? Path);
 }

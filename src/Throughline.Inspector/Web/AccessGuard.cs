@@ -10,19 +10,21 @@ namespace Throughline.Inspector.Web;
 /// Decides who may see the inspector. In Development the request must come from this machine. Wherever
 /// an authorization policy is set, the user must meet it.
 /// </summary>
-internal sealed class AccessGuard(bool localOnly, AuthorizationPolicy? policy) : ITraceGuard
+/// <param name="localOnly">Null where a request may come from anywhere.</param>
+internal sealed class AccessGuard(LocalRequests? localOnly, AuthorizationPolicy? policy) : ITraceGuard
 {
     public static AccessGuard Create(Inspection inspection, IServiceProvider services)
     {
+        var local = new LocalRequests(inspection.Options.LocalProxyHosts);
         var policyName = inspection.Options.Policy;
         if (!string.IsNullOrEmpty(policyName))
         {
-            return new AccessGuard(localOnly: inspection.IsDevelopment, FindPolicy(policyName, services));
+            return new AccessGuard(inspection.IsDevelopment ? local : null, FindPolicy(policyName, services));
         }
 
         if (inspection.IsDevelopment || inspection.IsLab)
         {
-            return new AccessGuard(localOnly: true, policy: null);
+            return new AccessGuard(local, policy: null);
         }
 
         throw WrongPolicy(
@@ -31,7 +33,7 @@ internal sealed class AccessGuard(bool localOnly, AuthorizationPolicy? policy) :
     }
 
     /// <summary>Whether the request comes from an allowed place. Ask before the pipeline runs.</summary>
-    public bool IsReachable(HttpContext context) => !localOnly || LocalRequests.IsLocal(context);
+    public bool IsReachable(HttpContext context) => localOnly is null || localOnly.IsLocal(context);
 
     /// <summary>Whether the user that the app's pipeline found meets the policy.</summary>
     public async Task<bool> AllowsUserAsync(HttpContext context)
@@ -57,7 +59,8 @@ internal sealed class AccessGuard(bool localOnly, AuthorizationPolicy? policy) :
             response.StatusCode = StatusCodes.Status403Forbidden;
             response.ContentType = "text/plain";
             await response.WriteAsync(
-                "In Development this page answers only requests made directly to localhost.");
+                "In Development this page answers only requests made directly to localhost. "
+                + "To open it through a proxy on this machine, set Inspector:LocalProxyHosts.");
             return false;
         }
 
