@@ -40,6 +40,7 @@ internal sealed class InspectorStartupFilter(Inspection inspection, OrderCheck c
             // Lets the other startup filters and the app add their middleware.
             next(host);
 
+            weaver.IsForCheckOnly = inspection.Examined is not null;
             AddProbes(weaver, host);
             var endpoints = services.GetService<EndpointDataSource>();
             inspection.Gaps.Attempt("endpoint filters", () => EndpointFilterProbeInserter.Weave(endpoints));

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Configuration;
 using Throughline.Inspector;
 using Throughline.Inspector.Order;
 using Throughline.Inspector.Order.Model;
+using Throughline.Inspector.Order.Wiring;
 using Throughline.Inspector.Tracing;
 
 namespace Microsoft.Extensions.DependencyInjection;
@@ -50,6 +51,7 @@ public static class PipelineInspectorServiceCollectionExtensions
         services.AddSingleton<ITraceJudge>(provider => provider.GetRequiredService<OrderCheck>());
         TracingServices.Add(services, isEnabled: provider => provider.GetRequiredService<Inspection>().IsEnabled);
         services.AddSingleton(new StageModels(services));
+        services.AddSingleton(provider => new Registrations(services, provider));
 
         // Goes first, because the first startup filter is the outermost: it sees what the others add.
         services.Insert(0, ServiceDescriptor.Transient<IStartupFilter, InspectorStartupFilter>());

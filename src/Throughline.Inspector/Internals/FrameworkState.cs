@@ -31,6 +31,10 @@ internal static class FrameworkState
     public static IEnumerable<Endpoint> Endpoints(object? middleware) =>
         Field<EndpointDataSource>(middleware, "EndpointRoutingMiddleware")?.Endpoints ?? [];
 
+    public static string? CorsPolicyName(object? middleware) => Field<string>(middleware, nameof(CorsMiddleware));
+
+    public static CorsPolicy? CorsPolicy(object? middleware) => Field<CorsPolicy>(middleware, nameof(CorsMiddleware));
+
     public static bool HasPolicies(CorsOptions cors) => Field<IDictionary>(cors, nameof(CorsOptions))?.Count > 0;
 
     public static List<IOutputCachePolicy>? BasePolicies(OutputCacheOptions cache) =>
@@ -72,8 +76,28 @@ internal static class FrameworkState
             ?? throw Miss(built.Target, "middleware");
 
     /// <summary>Null unless the handler is that of <c>UseStatusCodePagesWithReExecute</c>.</summary>
-    public static string? ReExecutePath(Delegate? handler) =>
-        Closures.Captured(handler?.Target).FirstOrDefault(held => held.Field.Name == "pathFormat").Value as string;
+    public static string? ReExecutePath(Delegate? handler)
+    {
+        if (handler?.Method.WrittenIn() != typeof(StatusCodePagesExtensions))
+        {
+            return null;
+        }
+
+        // The other stock handlers capture the format of a body or of a redirect.
+        var captured = Closures.Captured(handler.Target).ToList();
+        var path = captured.Find(held => held.Field.Name == "pathFormat").Value as string;
+        var isAnotherHandler = captured.Exists(held => held.Field.Name is "bodyFormat" or "locationFormat");
+        return path is not null || isAnotherHandler ? path : throw Miss(handler.Target, "pathFormat");
+    }
+
+    /// <summary>Whether the value is of an internal class that lives in the assembly of the contract.</summary>
+    public static bool IsStock<TContract>(object value, string className)
+    {
+        var stock = StockClasses<TContract>.ByName[className].FirstOrDefault()
+            ?? throw new MissingMemberException(
+                $"ASP.NET Core has no class {className} on .NET {Environment.Version}. Update the package.");
+        return stock.IsInstanceOfType(value);
+    }
 
     /// <summary>Whether the 404 at the end of every pipeline has left its mark.</summary>
     public static bool IsUnhandled(HttpContext context) =>
@@ -108,5 +132,11 @@ internal static class FrameworkState
         var found = fields.Select(field => field.GetValue(owner)).OfType<T>().ToList();
         var hasTheField = found.Count > 0 || fields.Any(field => field.FieldType == typeof(T));
         return hasTheField ? found.FirstOrDefault() : throw Miss(owner, typeof(T).Name);
+    }
+
+    private static class StockClasses<TContract>
+    {
+        public static readonly ILookup<string, Type> ByName =
+            typeof(TContract).Assembly.GetTypes().ToLookup(type => type.Name);
     }
 }

@@ -38,6 +38,19 @@ internal static class MiddlewareClasses
             .FirstOrDefault() ?? throw FrameworkState.Miss(built.Target, "middleware class");
     }
 
+    public static bool IsUseMiddleware(Delegate factory) =>
+        factory.Method.DeclaringType?.DeclaringType == typeof(UseMiddlewareExtensions);
+
+    /// <summary>The class that a factory of UseMiddleware builds.</summary>
+    public static Type TypeBuiltBy(Delegate factory) =>
+        Closures.ValuesOf(factory.Target).OfType<Type>().FirstOrDefault()
+            ?? throw FrameworkState.Miss(factory.Target, "middleware class");
+
+    /// <summary>What the app passed to UseMiddleware for the constructor.</summary>
+    public static object?[] ArgumentsOf(Delegate? factory) =>
+        Closures.ValuesOf(factory?.Target).OfType<object?[]>()
+            .FirstOrDefault(values => values is not ParameterInfo[]) ?? [];
+
     public static MethodInfo? FindInvokeMethod(Type type) =>
         type.GetMethods(BindingFlags.Instance | BindingFlags.Public).FirstOrDefault(IsInvokeMethod);
 

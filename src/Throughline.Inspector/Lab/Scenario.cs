@@ -17,6 +17,8 @@ internal sealed record Scenario(string Id, string Label, params LabRequest[] Req
     public static IReadOnlyDictionary<string, Scenario> All { get; } = new Scenario[]
     {
         new("hello", "GET /hello", new LabRequest("/hello")),
+        new("hello-twice", "GET /hello twice", new LabRequest("/hello"), new LabRequest("/hello")),
+        new("hello-cors", "GET /hello from another origin", new LabRequest("/hello", Origin)),
         new("private", "GET /private", new LabRequest("/private")),
         new("login", "GET /login", new LabRequest("/login")),
         new("missing", "GET /missing", new LabRequest("/missing")),

@@ -87,10 +87,7 @@ internal sealed class AnonymousAccess(FlatPipeline pipeline)
             return false;
         }
 
-        var policy = AuthorizationPolicy.CombineAsync(
-            pipeline.Services.GetRequiredService<IAuthorizationPolicyProvider>(),
-            endpoint.Metadata.GetOrderedMetadata<IAuthorizeData>(),
-            endpoint.Metadata.GetOrderedMetadata<AuthorizationPolicy>()).GetAwaiter().GetResult();
+        var policy = endpoint.CombinedPolicy(pipeline.Services);
         return RefusesThem(policy) && policy!.AuthenticationSchemes.All(name => name == ChallengeScheme?.Name);
     }
 

@@ -17,6 +17,22 @@ internal static class EndpointFacts
         return hasPolicy && !endpoint.Has<IAllowAnonymous>();
     }
 
+    /// <summary>The policy that judges the endpoint. Null if there is none, or it names an unknown one.</summary>
+    public static AuthorizationPolicy? CombinedPolicy(this Endpoint endpoint, IServiceProvider services)
+    {
+        var provider = services.GetRequiredService<IAuthorizationPolicyProvider>();
+        var guards = endpoint.Metadata.GetOrderedMetadata<IAuthorizeData>();
+        var namesUnknownPolicy = guards.Any(guard => !string.IsNullOrWhiteSpace(guard.Policy)
+            && provider.GetPolicyAsync(guard.Policy).GetAwaiter().GetResult() is null);
+        if (namesUnknownPolicy)
+        {
+            return null;
+        }
+
+        var policies = endpoint.Metadata.GetOrderedMetadata<AuthorizationPolicy>();
+        return AuthorizationPolicy.CombineAsync(provider, guards, policies).GetAwaiter().GetResult();
+    }
+
     public static bool AnswersGet(this Endpoint endpoint)
     {
         var methods = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [];

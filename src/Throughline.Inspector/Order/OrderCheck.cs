@@ -16,6 +16,7 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
         StateRules.Check, BodyRules.Check, NeedRules.Check, ReportRules.Check,
         HeaderRules.Check, GuardRules.Check, ReachRules.Check, PublicRules.Check,
         ProbeRules.Check, RerouteRules.Check, HostCopyRules.Check,
+        NameRules.Check,
     ];
 
     public void Run(AppDescription app, PipelineInspectorOptions options)
@@ -23,6 +24,9 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
         // A stage that could not be seen would seem to be missing.
         var sawEveryStage = gaps.All.Count == 0;
         Apply(nameof(SettingRules), () => SettingRules.Check(options));
+        Apply(nameof(DependencyRules), () => new DependencyRules(app.Stages, services).Check());
+        Apply(nameof(AmbiguityRules), () => AmbiguityRules.Check(app.Stages, services));
+        Apply(nameof(MappingRules), () => sawEveryStage ? new MappingRules(app, services).Check() : []);
 
         // Reading endpoints and options runs the app's code. If that is broken, the app should fail as it
         // would without the inspector.

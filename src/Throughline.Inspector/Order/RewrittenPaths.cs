@@ -1,4 +1,3 @@
-using System.Collections;
 using Microsoft.AspNetCore.Rewrite;
 using Microsoft.AspNetCore.Routing;
 using Throughline.Inspector.Stages;
@@ -65,40 +64,16 @@ internal static class RewrittenPaths
         return path is null ? [] : [path.Replace("{0}", "404")];
     }
 
-    /// <summary>The stock rules are internal, so they are known by name and read by reflection.</summary>
     /// <returns>Null for a rule that only answers, with a redirect or a refusal.</returns>
     private static string? PathOf(IRule rule)
     {
-        if (!rule.GetType().IsFramework())
+        if (rule.Replacement() is not { } replacement)
         {
-            return Anywhere;
+            return rule.OnlyAnswers() ? null : Anywhere;
         }
 
-        var name = rule.GetType().Name;
-        if (name.StartsWith("Redirect", StringComparison.Ordinal))
-        {
-            return null;
-        }
-
-        if (name == "RewriteRule" && FrameworkState.Property<string>(rule, "Replacement") is { } replacement)
-        {
-            var isWholeUrl = replacement.Contains("://", StringComparison.Ordinal);
-            var withoutQuery = replacement.Split('?')[0];
-            return isWholeUrl ? Anywhere : '/' + withoutQuery.TrimStart('/');
-        }
-
-        if (name == "IISUrlRewriteRule" && FrameworkState.Property<object>(rule, "Action") is { } action)
-        {
-            return IsRewrite(action) ? Anywhere : null;
-        }
-
-        if (name == "ApacheModRewriteRule" && FrameworkState.Property<IEnumerable>(rule, "Actions") is { } actions)
-        {
-            return actions.Cast<object>().Any(IsRewrite) ? Anywhere : null;
-        }
-
-        return Anywhere;
+        var isWholeUrl = replacement.Contains("://", StringComparison.Ordinal);
+        var withoutQuery = replacement.Split('?')[0];
+        return isWholeUrl ? Anywhere : '/' + withoutQuery.TrimStart('/');
     }
-
-    private static bool IsRewrite(object? action) => action?.GetType().Name == "RewriteAction";
 }

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Options;
 
 namespace Throughline.Inspector.Order;
@@ -45,10 +44,7 @@ internal sealed class SignIn(IServiceProvider services)
             return false;
         }
 
-        var policy = Wait(AuthorizationPolicy.CombineAsync(
-            services.GetRequiredService<IAuthorizationPolicyProvider>(),
-            endpoint.Metadata.GetOrderedMetadata<IAuthorizeData>(),
-            endpoint.Metadata.GetOrderedMetadata<AuthorizationPolicy>()));
+        var policy = endpoint.CombinedPolicy(services);
         return policy is not null && policy.AuthenticationSchemes.Count == 0;
     }
 

@@ -42,6 +42,15 @@ internal sealed class Stage(Stage? parent, bool isImplicit)
     /// <summary>The middleware object, where one instance serves every request.</summary>
     public object? Instance { get; set; }
 
+    /// <summary>Whether the app's own code made <see cref="Instance"/>, and not UseMiddleware.</summary>
+    public bool IsBuiltByHand { get; set; }
+
+    /// <summary>What the app passed to UseMiddleware for the constructor. Not known inside a branch.</summary>
+    public object?[] Arguments { get; set; } = [];
+
+    /// <summary>Why UseMiddleware could not build it. Only a check goes on after that.</summary>
+    public string? BuildFailure { get; set; }
+
     /// <summary>The method that handles a request.</summary>
     public MethodInfo? Code { get; set; }
 

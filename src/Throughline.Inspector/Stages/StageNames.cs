@@ -52,6 +52,14 @@ internal static class StageNames
         }
     }
 
+    public static void DescribeUnbuilt(Stage stage, Delegate factory, Exception failure)
+    {
+        stage.BuildFailure = failure.Message;
+        stage.Arguments = MiddlewareClasses.ArgumentsOf(factory);
+        stage.Marks.Add(factory.Method);
+        DescribeType(stage, MiddlewareClasses.TypeBuiltBy(factory));
+    }
+
     public static void DescribeRun(Stage stage, RequestDelegate handler)
     {
         stage.Kind = StageKind.Run;
@@ -81,6 +89,13 @@ internal static class StageNames
             return;
         }
 
+        stage.IsBuiltByHand = factory is not null && !MiddlewareClasses.IsUseMiddleware(factory);
+        stage.Arguments = MiddlewareClasses.ArgumentsOf(factory);
+        DescribeType(stage, type);
+    }
+
+    private static void DescribeType(Stage stage, Type type)
+    {
         stage.Marks.Add(type);
         stage.Code = MiddlewareClasses.FindInvokeMethod(type);
         if (!type.IsFramework())

@@ -12,6 +12,9 @@ internal sealed class ProbeInserter(Func<IApplicationBuilder, Components?> compo
 
     private readonly List<Stage> _stages = [];
 
+    /// <summary>Whether the pipeline will serve no request. A stage that cannot be built is then left out.</summary>
+    public bool IsForCheckOnly { get; set; }
+
     /// <param name="host">The outermost builder.</param>
     /// <param name="app">The builder that the app adds its middleware to.</param>
     /// <param name="stagesBefore">How many components that had when the app's own code began.</param>
@@ -77,11 +80,35 @@ internal sealed class ProbeInserter(Func<IApplicationBuilder, Components?> compo
             _stages.Add(stage);
             components[index] = next =>
             {
-                var built = factory(next);
+                if (Build(stage, factory, next) is not { } built)
+                {
+                    return new Probe(stage, next).InvokeAsync;
+                }
+
                 gaps.Attempt("what a stage is", () => StageNames.Describe(stage, factory, built));
                 gaps.Attempt($"the branch of {stage.Name}", () => BranchProbeInserter.Weave(stage, built));
                 return new Probe(stage, built).InvokeAsync;
             };
         }
     }
+
+    private RequestDelegate? Build(Stage stage, Func<RequestDelegate, RequestDelegate> factory, RequestDelegate next)
+    {
+        try
+        {
+            return factory(next);
+        }
+        catch (InvalidOperationException failure) when (IsForCheckOnly && IsFromContainer(failure, factory))
+        {
+            StageNames.DescribeUnbuilt(stage, factory, failure);
+            return null;
+        }
+    }
+
+    // What a constructor itself throws is no fault of wiring, and its stack trace is needed.
+    private static bool IsFromContainer(Exception failure, Delegate factory) =>
+        MiddlewareClasses.IsUseMiddleware(factory)
+        && (failure.Source == typeof(ServiceProvider).Assembly.GetName().Name
+            || failure.Source == typeof(ActivatorUtilities).Assembly.GetName().Name
+            || failure.Source == typeof(UseMiddlewareExtensions).Assembly.GetName().Name);
 }

@@ -17,6 +17,14 @@ internal static class Topics
                 + "never calls next, so no request reaches a stage below it.")),
 
         new("Writing middleware",
+            new Exercise("middleware-cannot-be-built",
+                "Make /hello answer with its X-Note header instead of failing.",
+                "An IMiddleware comes from the app's services, and this one is not among them. Swap "
+                + "the stage for another from the list."),
+            new Exercise("middleware-holds-scoped-service",
+                "Give the second request a counter of its own, so that X-Count says 1.",
+                "A constructor runs once, and InvokeAsync runs for each request. Swap the stage for "
+                + "another from the list."),
             new Exercise("status-recorded-early",
                 "Make the log record the 500 that the client really got.",
                 "A response travels back up the list. A stage sees only the changes that were made below it.")),
@@ -133,6 +141,9 @@ internal static class Topics
                 + "that the client used HTTPS?")),
 
         new("CORS",
+            new Exercise("unknown-policy",
+                "Get the Access-Control-Allow-Origin header into the response.",
+                "The name of a CORS policy is case-sensitive. Swap the stage for another from the list."),
             new Exercise("cors-before-routing",
                 "Make /open answer 200 to a page from another site.",
                 "This endpoint has a CORS policy of its own. Cors can read it only after the endpoint "

@@ -32,6 +32,7 @@ internal static class Experiments
         .. ErrorHandlingExperiments.All,
         .. FileExperiments.All,
         .. StateExperiments.All,
+        .. WiringExperiments.All,
         .. ModelExperiments.All,
         .. ReachExperiments.All,
         .. PublicExperiments.All,

@@ -23,6 +23,7 @@ internal static class Parts
         .. ResponseParts.All,
         .. InlineParts.All,
         .. LibraryParts.All,
+        .. WiringParts.All,
         new(EndpointsId, "Endpoint", new(app => app.UseEndpoints(_ => { }))),
         new("run", "Run", new(app => app.Run(http => http.Response.WriteAsync("Fallback")))),
     ];

@@ -42,7 +42,7 @@ internal static class ProbeRules
 
         // A rule before it might let the probe by.
         return stage.Kind == StageKind.Rewriter
-            && stage.RewriteRules().FirstOrDefault()?.GetType().Name == "RedirectToHttpsRule";
+            && stage.RewriteRules().FirstOrDefault()?.IsRedirectToHttps() == true;
     }
 
     /// <returns>The name of the stage, or the path of the endpoint.</returns>

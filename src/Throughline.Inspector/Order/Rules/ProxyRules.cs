@@ -85,7 +85,7 @@ internal static class ProxyRules
     {
         if (stage.Kind == StageKind.Rewriter)
         {
-            return stage.RewriteRules().Any(rule => rule.GetType().Name == "RedirectToHttpsRule");
+            return stage.RewriteRules().Any(rule => rule.IsRedirectToHttps());
         }
 
         return stage.Kind == StageKind.HttpsRedirection;

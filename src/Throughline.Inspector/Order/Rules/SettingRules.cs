@@ -14,29 +14,11 @@ internal static class SettingRules
         var known = Catalog.All.Select(rule => rule.Id).Append("");
         foreach (var id in ids.Except(known, StringComparer.OrdinalIgnoreCase))
         {
-            var nearest = Catalog.All.MinBy(rule => Math.Min(Distance(id, rule.Id), Distance(id, rule.Code)))!;
+            var nearest = Catalog.All.MinBy(rule =>
+                Math.Min(Spelling.Distance(id, rule.Id), Spelling.Distance(id, rule.Code)))!;
             yield return Catalog.UnknownRuleId.About(
                 $"Inspector:{setting} has \"{id}\", which is no rule's id. The nearest is \"{nearest.Id}\".",
                 [$"{setting}:{id}"]);
         }
-    }
-
-    /// <summary>How many letters must be added, removed or changed to turn one text into the other.</summary>
-    private static int Distance(string one, string other)
-    {
-        var previous = Enumerable.Range(0, other.Length + 1).ToList();
-        foreach (var letter in one)
-        {
-            List<int> row = [previous[0] + 1];
-            for (var i = 0; i < other.Length; i++)
-            {
-                var change = char.ToUpperInvariant(letter) == char.ToUpperInvariant(other[i]) ? 0 : 1;
-                row.Add(Math.Min(previous[i] + change, Math.Min(previous[i + 1], row[i]) + 1));
-            }
-
-            previous = row;
-        }
-
-        return previous[^1];
     }
 }
