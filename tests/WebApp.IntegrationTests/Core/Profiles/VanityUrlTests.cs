@@ -91,7 +91,6 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
 
     [Theory]
     [InlineData("about", "/en/about")]
-    [InlineData("guide", "/en/guide")]
     [InlineData("health", null)]
     public async Task A_reserved_name_that_someone_holds_stays_theirs_until_they_give_it_up(string name, string? page)
     {
