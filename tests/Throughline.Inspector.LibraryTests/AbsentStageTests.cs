@@ -42,6 +42,29 @@ public sealed class AbsentStageTests
     [Theory]
     [InlineData(false, Rule)]
     [InlineData(true, null)]
+    public async Task An_endpoint_that_is_only_for_sockets_needs_websockets(bool hasStage, string? rule)
+    {
+        await using var site = await SmallApp.StartInspectedAsync(
+            app =>
+            {
+                if (hasStage)
+                {
+                    app.UseWebSockets();
+                }
+
+                app.MapGraphQLHttp();
+                app.MapGraphQLWebSocket();
+            },
+            services => services.AddGraphQLServer()
+                .AddQueryType(query => query.Name("Query").Field("hello").Resolve("Hello")));
+
+        Assert.Equal(hasStage, await CanConnectAsync(site, "/graphql/ws", "graphql-transport-ws"));
+        site.AssertFinds(rule);
+    }
+
+    [Theory]
+    [InlineData(false, Rule)]
+    [InlineData(true, null)]
     public async Task The_apps_own_socket_needs_websockets(bool hasStage, string? rule)
     {
         await using var site = await SmallApp.StartInspectedAsync(app =>

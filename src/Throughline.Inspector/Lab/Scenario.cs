@@ -20,6 +20,7 @@ internal sealed record Scenario(string Id, string Label, params LabRequest[] Req
         new("hello-twice", "GET /hello twice", new LabRequest("/hello"), new LabRequest("/hello")),
         new("hello-cors", "GET /hello from another origin", new LabRequest("/hello", Origin)),
         new("private", "GET /private", new LabRequest("/private")),
+        new("second-scheme", "GET /orders, whose policy names a scheme", new LabRequest("/orders")),
         new("login", "GET /login", new LabRequest("/login")),
         new("missing", "GET /missing", new LabRequest("/missing")),
         new("probe", "GET /health over plain HTTP", new LabRequest("/health") { Scheme = "http" }),

@@ -66,14 +66,16 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
         List<CallSite> earlierCalls = [];
         var searchesEverywhere = followsEveryCall && app.Contains(method);
         var body = IlReader.BodyOf(method);
-        var skipped = SkippedCode.In(body, environment);
+        var code = new Lazy<CodeThatRan>(() => new CodeThatRan(method, environment));
 
         // Arguments are loaded before their call, so the last lambda or typeof belongs to the next call.
         MemberInfo? argument = null;
         foreach (var instruction in IlReader.Read(body))
         {
             CallSite? Site(MethodBase callee) =>
-                Locate(method, instruction.Offset, callee, caller, earlierCalls) ?? caller;
+                Locate(method, instruction.Offset, callee, caller, earlierCalls) is { } site
+                    ? site with { Ran = LeastSure(code.Value.At(instruction.Offset), caller) }
+                    : caller;
 
             if (LoadsLambdaOrType(instruction.Code))
             {
@@ -81,13 +83,7 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
             }
             else if (instruction.Member is MethodInfo callee && MayAddStages(callee))
             {
-                var added = Follow(callee, argument, Site(callee));
-                if (skipped.Exists(code => instruction.Offset > code.Start && instruction.Offset < code.End))
-                {
-                    added = added.ConvertAll(addition => addition with { SeemsSkipped = true });
-                }
-
-                additions.AddRange(added);
+                additions.AddRange(Follow(callee, argument, Site(callee)));
                 argument = null;
             }
             else if (searchesEverywhere && instruction.Member is MethodBase other)
@@ -111,8 +107,19 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
     }
 
     /// <summary>Reads a method and, if the app overrides or implements it, each of those.</summary>
-    private List<StageCallSite> ScanCallee(MethodBase callee, CallSite? site) =>
-        [.. app.ImplementationsOf(callee).Prepend(callee).SelectMany(method => Scan(method, site))];
+    private List<StageCallSite> ScanCallee(MethodBase callee, CallSite? site)
+    {
+        // The call runs only one of them.
+        var methods = app.ImplementationsOf(callee).Prepend(callee).ToList();
+        if (site is not null && methods.Count(method => !method.IsAbstract) > 1)
+        {
+            site = site with { Ran = LeastSure(Ran.Maybe, site) };
+        }
+
+        return [.. methods.SelectMany(method => Scan(method, site))];
+    }
+
+    private static Ran LeastSure(Ran ran, CallSite? caller) => caller?.Ran < ran ? caller.Ran : ran;
 
     private void NoteStartupClass(MethodBase callee, MemberInfo? argument)
     {

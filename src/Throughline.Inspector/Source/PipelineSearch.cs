@@ -13,6 +13,7 @@ internal sealed record ScanResult(CallScanner Scanner, Dictionary<Stage, CallSit
 internal sealed class PipelineSearch(Symbols symbols, AppAssemblies app, string environment, List<Stage> stages)
 {
     private readonly List<Type> _startupClasses = [];
+    private bool _foundStages;
 
     /// <returns>Null if no method has symbols.</returns>
     public ScanResult? Run(MethodBase? caller)
@@ -49,7 +50,8 @@ internal sealed class PipelineSearch(Symbols symbols, AppAssemblies app, string 
         }
 
         // The host calls Configure by reflection, so no call leads there. It prefers ConfigureDevelopment.
-        var classes = _startupClasses.Concat(app.Types).Distinct().ToList();
+        // If the stages were found to be added elsewhere, a class that nothing names is not in use.
+        var classes = _startupClasses.Concat(_foundStages ? [] : app.Types).Distinct().ToList();
         foreach (var name in new[] { $"Configure{environment}", "Configure" })
         {
             foreach (var configure in classes.SelectMany(type => ConfigureMethods(type, name)))
@@ -64,7 +66,9 @@ internal sealed class PipelineSearch(Symbols symbols, AppAssemblies app, string 
         var scanner = new CallScanner(symbols, app, environment, followsEveryCall);
         var additions = scanner.Scan(start);
         _startupClasses.AddRange(scanner.StartupClasses);
-        return new ScanResult(scanner, StageLines.Match(stages, additions));
+        var sites = StageLines.Match(stages, additions);
+        _foundStages |= sites.Count > 0;
+        return new ScanResult(scanner, sites);
     }
 
     private static IEnumerable<MethodInfo> ConfigureMethods(Type type, string name)

@@ -46,8 +46,9 @@ internal sealed class SourceMap(CallScanner scanner, Dictionary<Stage, CallSite>
                 return null;
             }
 
-            StageLines.Place(best.Sites, app);
-            return new SourceMap(best.Scanner, best.Sites, app);
+            var sites = best.Sites.Where(pair => !pair.Value.IsGuess).ToDictionary();
+            StageLines.Place(sites, app);
+            return new SourceMap(best.Scanner, sites, app);
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
@@ -96,7 +97,12 @@ internal sealed class SourceMap(CallScanner scanner, Dictionary<Stage, CallSite>
         return null;
     }
 
-    private CallSite? SiteOfFirst(Predicate<EndpointCall> match) => scanner.Endpoints.Find(match)?.Site;
+    private CallSite? SiteOfFirst(Predicate<EndpointCall> match)
+    {
+        // Of several calls that may have run, none can be named.
+        var calls = scanner.Endpoints.FindAll(call => match(call) && call.Site.Ran != Ran.No);
+        return calls is [var only] ? only.Site : calls.Find(call => call.Site.Ran == Ran.Yes)?.Site;
+    }
 
     /// <summary>
     /// Part of the name of the call that maps such an endpoint, as in <c>MapRazorPages</c>.

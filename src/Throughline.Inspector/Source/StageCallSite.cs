@@ -9,6 +9,12 @@ namespace Throughline.Inspector.Source;
 /// <param name="Caller">The call to the helper method that this one is written in, if any.</param>
 internal sealed record CallSite(string Method, Statement Statement, int Line, CallSite? Caller)
 {
+    /// <summary>Whether it ran, as far as the conditions around it and around its callers show.</summary>
+    public Ran Ran { get; init; } = Ran.Yes;
+
+    /// <summary>Whether another call could as well have added the stage, so that no line should be shown.</summary>
+    public bool IsGuess { get; init; }
+
     /// <summary>The line in the main file that leads to it.</summary>
     public int Anchor => Caller?.Anchor ?? Line;
 
@@ -27,9 +33,6 @@ internal sealed record StageCallSite(MemberInfo? Mark, CallSite? Site)
     /// <summary>What the code of its branch adds, if it opens one.</summary>
     public List<StageCallSite> Branch { get; set; } = [];
 
-    /// <summary>Whether it stands under a test of the environment that fails.</summary>
-    public bool SeemsSkipped { get; init; }
-
     /// <summary>This place, then every one in its branch, however deep.</summary>
     public IEnumerable<StageCallSite> WithBranches() =>
         Branch.SelectMany(addition => addition.WithBranches()).Prepend(this);
@@ -37,7 +40,7 @@ internal sealed record StageCallSite(MemberInfo? Mark, CallSite? Site)
     /// <summary>Whether this is the place that added the stage.</summary>
     public bool Made(Stage stage)
     {
-        if (Mark is null)
+        if (Mark is null || Site?.Ran == Ran.No)
         {
             return false;
         }

@@ -22,6 +22,7 @@ internal static partial class StageLines
             if (chosen is not null)
             {
                 MatchInOrder([stage], [chosen], sites);
+                sites[stage] = sites[stage] with { IsGuess = IsGuess(chosen, candidates) };
             }
         }
 
@@ -55,36 +56,56 @@ internal static partial class StageLines
     private static void MatchInOrder(
         List<Stage> stages, List<StageCallSite> additions, Dictionary<Stage, CallSite> sites)
     {
+        List<(Stage Stage, int Index)> matches = [];
         var searchFrom = 0;
         foreach (var stage in stages)
         {
-            var index = FindAddition(stage, additions, searchFrom);
-            if (index < 0)
+            var index = FindAddition(stage, WithoutNeedless(additions, stage, stages), searchFrom);
+            if (index >= 0)
             {
-                continue;
+                matches.Add((stage, index));
+                searchFrom = index + 1;
             }
+        }
 
+        // Each stage has the first addition that fits. Going backwards finds the last, and so all that do.
+        var end = additions.Count;
+        foreach (var (stage, index) in Enumerable.Reverse(matches))
+        {
+            end = Math.Max(index, additions.FindLastIndex(end - 1, addition => addition.Made(stage)));
             var addition = additions[index];
             if (addition.Site is not null)
             {
-                sites[stage] = addition.Site;
+                var rivals = additions[index..(end + 1)].Where(rival => rival.Made(stage));
+                sites[stage] = addition.Site with { IsGuess = IsGuess(addition, rivals) };
             }
 
             MatchInOrder(stage.Branch, addition.Branch, sites);
-            searchFrom = index + 1;
         }
+    }
+
+    private static bool IsGuess(StageCallSite chosen, IEnumerable<StageCallSite> rivals) =>
+        chosen.Site!.Ran != Ran.Yes && rivals.Any(rival => rival.Site != chosen.Site);
+
+    /// <summary>
+    /// Blanks the calls that may have run, if those that surely ran account for every stage like this one.
+    /// </summary>
+    private static List<StageCallSite> WithoutNeedless(List<StageCallSite> additions, Stage stage, List<Stage> stages)
+    {
+        var sure = additions.FindAll(addition => addition.Site?.Ran == Ran.Yes && addition.Made(stage));
+        var alike = stages.Count(other => sure.Exists(addition => addition.Made(other)));
+        if (sure.Count == 0 || sure.DistinctBy(addition => addition.Site).Count() < alike)
+        {
+            return additions;
+        }
+
+        return additions.ConvertAll(addition => sure.Contains(addition) ? addition : addition with { Mark = null });
     }
 
     /// <returns>The index of the addition that made the stage, or -1.</returns>
     private static int FindAddition(Stage stage, List<StageCallSite> additions, int searchFrom)
     {
-        // Code that seems skipped may still have run, if its condition has more parts.
-        var index = additions.FindIndex(searchFrom, addition => !addition.SeemsSkipped && addition.Made(stage));
-        if (index < 0)
-        {
-            index = additions.FindIndex(searchFrom, addition => addition.Made(stage));
-        }
-
+        var index = additions.FindIndex(searchFrom, addition => addition.Made(stage));
         if (index >= 0)
         {
             return index;
@@ -95,7 +116,8 @@ internal static partial class StageLines
         var isLambda = stage.Kind is Stage.Inline or StageKind.UseWhen;
         if (isInBranch && isLambda)
         {
-            return additions.FindIndex(searchFrom, addition => addition.Mark is not Type);
+            return additions.FindIndex(
+                searchFrom, addition => addition.Mark is not Type && addition.Site?.Ran != Ran.No);
         }
 
         return -1;

@@ -32,6 +32,10 @@ internal static class StageKind
     public const string ResponseCaching = nameof(ResponseCaching);
     public const string ResponseCompression = nameof(ResponseCompression);
     public const string Rewriter = nameof(Rewriter);
+
+    /// <summary>Added by <c>UseMvc</c> or <c>UseRouter</c>. It picks a route and runs it too.</summary>
+    public const string Router = nameof(Router);
+
     public const string Routing = nameof(Routing);
     public const string Run = nameof(Run);
     public const string Session = nameof(Session);

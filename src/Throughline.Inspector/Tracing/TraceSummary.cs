@@ -221,8 +221,17 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
     private static string Threw(Step step) =>
         $"{Actor(step)} threw {StageNames.NameOf(step.Thrown!.GetType())}";
 
-    private static string Actor(Step step) =>
-        step.RanEndpoint ? $"the endpoint \"{EndpointNames.Of(step.EndpointAtExit)}\"" : step.Stage.Name;
+    private static string Actor(Step step)
+    {
+        // UseMvc has no endpoints, and runs an action by itself.
+        var action = step.Events.Find(happened => happened.Kind == EventKinds.Action);
+        if (step.Stage.Kind == StageKind.Router && action is not null)
+        {
+            return $"the action \"{action.Name}\"";
+        }
+
+        return step.RanEndpoint ? $"the endpoint \"{EndpointNames.Of(step.EndpointAtExit)}\"" : step.Stage.Name;
+    }
 
     private static string Capitalize(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 }

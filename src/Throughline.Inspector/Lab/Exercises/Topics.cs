@@ -44,6 +44,9 @@ internal static class Topics
                 "Make /hello answer 401 to a request that has no key.",
                 "A stage can refuse only the requests that reach it. See in the trace where this one "
                 + "turned back."),
+            new Exercise("after-mvc",
+                "Make a request for /health over plain HTTP get a 307 redirect to HTTPS.",
+                "Router chooses a route and runs it in one stage, and does not call next afterwards."),
             new Exercise("routing-before-method-override",
                 "Get the POST handled as a DELETE, with a 200 instead of a 405.",
                 "Routing chooses by path and method. Unless you add Routing yourself, the host puts it "
@@ -65,6 +68,9 @@ internal static class Topics
             new Exercise("handler-never-runs",
                 "Make the app's own error page answer, which you can tell by its Cache-Control header.",
                 "An exception travels up the list, and the first handler that it meets takes it."),
+            new Exercise("exception-swallowed",
+                "Make /throw answer 500 instead of 200.",
+                "A response is a 200 until something says otherwise. Which stage keeps the exception to itself?"),
             new Exercise("routing-before-re-execution",
                 "Make the error page say Sorry when /throw fails.",
                 "The handler changes the path to /error and runs the stages below it again. This app "
@@ -188,6 +194,9 @@ internal static class Topics
             new Exercise("user-read-before-authentication",
                 "Make the X-User header say alice instead of anonymous.",
                 "HttpContext.User is anonymous until a stage has read the sign-in cookie."),
+            new Exercise("user-read-before-scheme",
+                "Make the X-User header say alice, whose scheme is not the default.",
+                "Authentication runs only the default scheme. Which stage runs the one that a policy names?"),
             new Exercise("cookie-policy-late",
                 "Get the theme cookie marked httponly, which hides it from scripts.",
                 "The policy changes only the cookies that are set after the request has passed through it."),
@@ -205,6 +214,12 @@ internal static class Topics
                 "Let alice open /private with a 200 instead of a 500.",
                 "The rule about who may come in is written on the endpoint, so the endpoint has to be "
                 + "chosen first."),
+            new Exercise("static-files-before-guard",
+                "Make site.css answer 401 to a request that has no key.",
+                "StaticFiles does not call next when it finds the file."),
+            new Exercise("static-files-before-handler",
+                "Get site.css from the stage that takes out its spaces.",
+                "Two stages can answer this path, and the first one that a request meets does."),
             new Exercise("static-files-before-authorization",
                 "Make a visitor get a 401 for site.css.",
                 "A fallback policy covers whatever has no rule of its own, but only if the request gets "

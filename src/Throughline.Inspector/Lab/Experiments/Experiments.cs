@@ -34,6 +34,7 @@ internal static class Experiments
         .. StateExperiments.All,
         .. WiringExperiments.All,
         .. ModelExperiments.All,
+        .. BypassExperiments.All,
         .. ReachExperiments.All,
         .. PublicExperiments.All,
     ];

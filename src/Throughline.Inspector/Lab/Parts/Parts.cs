@@ -24,6 +24,7 @@ internal static class Parts
         .. InlineParts.All,
         .. LibraryParts.All,
         .. WiringParts.All,
+        .. BypassParts.All,
         new(EndpointsId, "Endpoint", new(app => app.UseEndpoints(_ => { }))),
         new("run", "Run", new(app => app.Run(http => http.Response.WriteAsync("Fallback")))),
     ];

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.ExceptionServices;
+using Throughline.Inspector.Source;
 
 namespace Throughline.Inspector.Order.Model;
 
@@ -60,10 +61,16 @@ internal sealed class CodeBehavior(IEnumerable<Effect> effects, bool callsNext =
         }
 
         var timed = sites.SelectMany(site => site.Value.Effects
+            .Where(effect => effect.Kind != EffectKind.HidesFailure)
             .Where(effect => effect.Kind != EffectKind.WritesBody || !besideFailure.Contains(site.Key))
             .Select(effect => decided.Contains(site.Key) ? WhileRefusing(effect) : effect)
             .Select(effect => effect with { Timing = TimingAt(site.Key, effect) }));
         var catching = handlers.Except(finallyBlocks).SelectMany(clause => EffectsOfCatch(graph, clause));
+        if (new SwallowedExceptions(graph, sites).AreIn(handlers))
+        {
+            catching = catching.Append(new Effect(EffectKind.HidesFailure, Timing: Timing.After));
+        }
+
         return new CodeBehavior(timed.Concat(catching), callsNext: nextCalls.Count > 0)
         {
             CatchesEverything = nextCalls.Count > 0 && nextCalls.TrueForAll(call => NothingEscapes(graph, call)),
@@ -93,7 +100,7 @@ internal sealed class CodeBehavior(IEnumerable<Effect> effects, bool callsNext =
     private static bool IsSureToRefuse(MethodGraph graph, int offset, CodeBehavior site) =>
         graph.At(offset)?.Operand is MethodInfo call
         && (call.DeclaringType.IsFramework() || call.ReturnType == typeof(void))
-        && site.Effects.All(effect => effect.Detail is AppAction or >= StatusCodes.Status400BadRequest);
+        && site.Effects.All(effect => effect.Detail is AppAction or PathTests or >= StatusCodes.Status400BadRequest);
 
     private static Effect WhileRefusing(Effect effect) =>
         effect.Kind == EffectKind.Reads ? effect with { Kind = EffectKind.ReadsWhileRefusing } : effect;

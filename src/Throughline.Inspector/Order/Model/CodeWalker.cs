@@ -1,6 +1,8 @@
 using System.Net;
 using System.Reflection;
 using System.Reflection.Emit;
+using Microsoft.Net.Http.Headers;
+using Throughline.Inspector.Source;
 
 namespace Throughline.Inspector.Order.Model;
 
@@ -20,6 +22,8 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached, Predi
 
     private static readonly string[] PlatformPrefixes = ["System.", "Microsoft.AspNetCore", "Microsoft.Extensions."];
     private static readonly string[] SettingsSuffixes = ["Options", "Settings", "Configuration", "Config"];
+
+    private static readonly Effect HandsOver = new(EffectKind.Does, AppAction.HandsOver);
 
     private readonly FrameworkCalls _vocabulary = new();
     private readonly Dictionary<MethodBase, CodeBehavior> _known = [];
@@ -52,8 +56,17 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached, Predi
         _instructionsLeft -= graph.Count;
 
         _depth++;
-        var behavior = CodeBehavior.Of(graph, ReadInstructions(graph));
+        var sites = ReadInstructions(graph);
+        var behavior = CodeBehavior.Of(graph, sites);
         _depth--;
+
+        // A helper's tests may be reached only for some paths, which its caller has picked.
+        var decides = _depth == 0 || behavior.CallsNext;
+        if (decides && PathTests.In(graph, sites, TextLoadedBy) is { } tests)
+        {
+            behavior.Effects.Add(new Effect(EffectKind.TestsPath, tests));
+        }
+
         if (_depth > MaxDepthOfActions || !isOwn(method))
         {
             behavior.Effects.RemoveWhere(effect => effect.Kind == EffectKind.Does);
@@ -105,6 +118,16 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached, Predi
         return sites;
     }
 
+    private string? TextLoadedBy(Operation operation)
+    {
+        var holdsText = operation.Operand is FieldInfo { IsStatic: false } field
+            && !field.DeclaringType!.ContainsGenericParameters
+            && (field.FieldType == typeof(string) || field.FieldType == typeof(PathString));
+        return holdsText && reached.Load((FieldInfo)operation.Operand!) is [{ } value]
+            ? value.ToString()
+            : operation.Operand as string;
+    }
+
     private int? BranchNotTaken(Operation operation)
     {
         var jumpsIfOn = operation.Code == OpCodes.Brtrue || operation.Code == OpCodes.Brtrue_S;
@@ -124,6 +147,10 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached, Predi
             case int number when !graph.IsCompared(operation):
                 _vocabulary.HearNumber(number);
                 return CodeBehavior.None;
+            case "Access-Control-Allow-Origin" or FieldInfo { Name: nameof(HeaderNames.AccessControlAllowOrigin) }:
+                return new CodeBehavior([new Effect(EffectKind.Does, AppAction.AllowsOrigin)]);
+            case null when operation.Code.FlowControl == FlowControl.Throw:
+                return new CodeBehavior([HandsOver]);
             case string text:
                 return new CodeBehavior(FrameworkCalls.HeaderNamedBy(text));
             case FieldInfo field when operation.Code == OpCodes.Ldfld || operation.Code == OpCodes.Ldsfld:
@@ -183,7 +210,9 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached, Predi
         var type = call.DeclaringType!;
         if (call.Name == "Invoke" && type.IsSubclassOf(typeof(Delegate)))
         {
-            return ReadInvocation(type);
+            var invoked = ReadInvocation(type);
+            var mayAnswer = !invoked.CallsNext && FrameworkCalls.MayEndRequest(call);
+            return mayAnswer ? new CodeBehavior(invoked.Effects.Append(HandsOver)) : invoked;
         }
 
         if (call.Name == nameof(HttpResponse.OnStarting) && type.IsFramework())
@@ -196,6 +225,12 @@ internal sealed class CodeWalker(MethodInfo entry, ReachedObjects reached, Predi
         if (FrameworkCalls.ActionOf(call) is { } action)
         {
             meaning.Effects.Add(new Effect(EffectKind.Does, action));
+        }
+
+        var isOutOfSight = IsPlatform(type) || call.IsAbstract || !isOwn(call);
+        if (isOutOfSight && FrameworkCalls.MayEndRequest(call))
+        {
+            meaning.Effects.Add(HandsOver);
         }
 
         if (IsPlatform(type))

@@ -56,6 +56,12 @@ internal enum EffectKind
     /// <summary>Has a <c>catch</c> block around "next" that can end without throwing.</summary>
     Swallows,
 
+    /// <summary>Has a <c>catch</c> block around "next" that leaves the response a success.</summary>
+    HidesFailure,
+
+    /// <summary>The detail is the <see cref="PathTests"/> of one method.</summary>
+    TestsPath,
+
     /// <summary>The detail is an <see cref="AppAction"/>.</summary>
     Does,
 }
@@ -70,6 +76,13 @@ internal enum AppAction
     SetsCookie,
     Answers,
     Throws,
+    ReadsQuery,
+    ComparesPath,
+    AllowsOrigin,
+    UsesAntiforgery,
+
+    /// <summary>Throws, aborts, or leaves the request to code that is not read, which may answer it.</summary>
+    HandsOver,
 }
 
 /// <summary>One thing that a stage's code may do.</summary>

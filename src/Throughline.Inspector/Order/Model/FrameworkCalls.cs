@@ -57,7 +57,21 @@ internal sealed class FrameworkCalls
         (nameof(HttpRequest), "get_Body" or "get_BodyReader") => AppAction.TakesBodyBytes,
         (nameof(IResponseCookies), _) => AppAction.SetsCookie,
         (_, "WriteAsync" or "WriteAsJsonAsync" or "ExecuteAsync" or "Redirect") => AppAction.Answers,
+        (nameof(HttpRequest), "get_Query" or "get_QueryString") => AppAction.ReadsQuery,
+        (nameof(PathString), "StartsWithSegments" or "Equals" or "op_Equality" or "op_Inequality") =>
+            AppAction.ComparesPath,
+        ("IAntiforgery", not "SetCookieTokenAndHeader") => AppAction.UsesAntiforgery,
+        (_, "set_AccessControlAllowOrigin") or ("ICorsService", "ApplyResult") => AppAction.AllowsOrigin,
         _ => call.IsConstructor && IsFailure(call.DeclaringType) ? AppAction.Throws : null,
+    };
+
+    /// <summary>Whether a call may fail the request, answer it, or leave word for a stage that will.</summary>
+    public static bool MayEndRequest(MethodBase call) => (call.DeclaringType!.Name, call.Name) switch
+    {
+        ("ExceptionDispatchInfo", _) or (_, "Abort" or "FailFast" or "FromException" or "set_StatusCode") => true,
+        (nameof(HttpContext), "get_Items" or "get_Features") => true,
+        _ => call.GetParameters().Any(parameter => parameter.ParameterType.Name is
+            nameof(HttpContext) or nameof(ProblemDetailsContext) or "ActionContext"),
     };
 
     public static List<Effect> HeaderNamedBy(string text) =>

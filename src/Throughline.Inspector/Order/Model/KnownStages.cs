@@ -16,6 +16,7 @@ internal static class KnownStages
         StageKind.WebSockets => new() { Provides = [RequestData.Upgrade] },
         StageKind.ForwardedHeaders => new() { Provides = [.. ForwardedBy(stage)] },
         StageKind.StaticFiles or StageKind.DirectoryBrowser or StageKind.WelcomePage => new() { Serves = true },
+        StageKind.Router => new() { Serves = true },
         StageKind.HttpsRedirection => new() { Redirects = true },
         StageKind.Authorization => new() { Refusals = [401, 403] },
         StageKind.RateLimiter => new() { Refusals = [429, 503] },

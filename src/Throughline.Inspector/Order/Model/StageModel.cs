@@ -78,6 +78,12 @@ internal sealed record StageModel
     /// <summary>Whether no exception from below gets past it.</summary>
     public bool CatchesEverything { get; init; }
 
+    /// <summary>Whether it catches an exception from below, and leaves the response a success.</summary>
+    public bool HidesFailures { get; init; }
+
+    /// <summary>The tests of the path by which it decides whether to call "next".</summary>
+    public List<PathTests> PathTests { get; init; } = [];
+
     /// <summary>Whether it may put a status other than 500 on what comes back.</summary>
     public bool ChoosesStatus { get; init; }
 

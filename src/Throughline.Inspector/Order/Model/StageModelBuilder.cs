@@ -18,6 +18,13 @@ internal static class StageModelBuilder
         var checksFor = Details<RequestData>(onTheWayIn, EffectKind.ChecksFor);
         var readsLater = Details<RequestData>(effects.Except(onTheWayIn), EffectKind.Reads);
         var needs = Details<RequestData>(onTheWayIn, EffectKind.Reads);
+        var actions = Details<AppAction>(onTheWayIn, EffectKind.Does);
+        if (actions.Contains(AppAction.UsesAntiforgery))
+        {
+            // A token is made for the user of one request, and checked against the user of another.
+            needs.Add(RequestData.User);
+        }
+
         needs.ExceptWith(provides);
         if (checksFor.Contains(RequestData.User))
         {
@@ -31,7 +38,7 @@ internal static class StageModelBuilder
         var decorates = behavior.CallsNext && Has(forOthers, EffectKind.SetsHeader);
         return new StageModel
         {
-            Actions = Details<AppAction>(onTheWayIn, EffectKind.Does),
+            Actions = actions,
             Needs = needs,
 
             // Reading a session that is not there throws, so there is no second look.
@@ -49,6 +56,8 @@ internal static class StageModelBuilder
             OnFailure = RecordOfFailure(onTheWayBack),
             HandlesExceptions = handlesExceptions,
             CatchesEverything = behavior.CatchesEverything,
+            HidesFailures = Has(effects, EffectKind.HidesFailure) && !effects.Exists(SetsStatusAtStart),
+            PathTests = [.. Details<PathTests>(effects, EffectKind.TestsPath)],
             ChoosesStatus = onTheWayBack.Where(ChoosesStatus).Any(effect => handlesExceptions || effect.Detail is int),
             Decorates = decorates,
             DecoratesAtStart = decorates && !Has(onTheWayIn, EffectKind.SetsHeader),
@@ -59,6 +68,9 @@ internal static class StageModelBuilder
     /// <summary>A status that the code does not show counts: a handler works it out from the exception.</summary>
     public static bool ChoosesStatus(Effect effect) =>
         effect is { Kind: EffectKind.SetsStatus, Detail: not StatusCodes.Status500InternalServerError };
+
+    private static bool SetsStatusAtStart(Effect effect) =>
+        effect is { Kind: EffectKind.SetsStatus, Timing: Timing.Starting };
 
     private static FailureRecord RecordOfFailure(List<Effect> onTheWayBack)
     {

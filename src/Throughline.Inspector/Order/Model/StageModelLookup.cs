@@ -1,4 +1,5 @@
 using System.Reflection;
+using Microsoft.AspNetCore.Builder.Extensions;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Model;
@@ -20,6 +21,26 @@ internal static class StageModelLookup
     /// <summary>What the app's own callbacks in an options object may do.</summary>
     public static CodeBehavior CallbacksIn(this FlatPipeline pipeline, object options) =>
         pipeline.BehaviorOf(CallbackFinder.FindIn(options));
+
+    /// <summary>What the app does to each file that a StaticFiles stage serves.</summary>
+    public static CodeBehavior OnPrepareResponseOf(this FlatPipeline pipeline, Stage staticFiles)
+    {
+        var options = FrameworkState.OptionsOf<StaticFileOptions>(staticFiles.Instance);
+        return options is null
+            ? CodeBehavior.None
+            : pipeline.BehaviorOf([options.OnPrepareResponse.Method, options.OnPrepareResponseAsync.Method]);
+    }
+
+    /// <summary>The tests of the path in the condition of a UseWhen or a MapWhen.</summary>
+    public static List<PathTests> ConditionOf(this FlatPipeline pipeline, Stage branch)
+    {
+        var condition = FrameworkState.OptionsOf<MapWhenOptions>(branch.Instance)?.Predicate
+            ?? Closures.ValuesOf(branch.Closure).OfType<Func<HttpContext, bool>>().FirstOrDefault();
+        var behavior = condition is null
+            ? CodeBehavior.None
+            : Models(pipeline).Walk(condition.Method, condition.Target, pipeline);
+        return [.. behavior.Effects.Select(effect => effect.Detail).OfType<PathTests>()];
+    }
 
     private static StageModels Models(FlatPipeline pipeline) => pipeline.Services.GetRequiredService<StageModels>();
 }

@@ -1,3 +1,4 @@
+using Throughline.Inspector.Order.Model;
 using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Rules;
@@ -11,7 +12,7 @@ internal static class CorsRules
         .. CorsAfterCache(pipeline),
 
         // These are only notes, because this is the order that Microsoft documents.
-        .. pipeline.ReportBefore(Catalog.CorsAfterStaticFiles),
+        .. CorsAfterStaticFiles(pipeline),
         .. pipeline.ReportBefore(Catalog.CorsAfterRateLimiter),
     ];
 
@@ -30,6 +31,14 @@ internal static class CorsRules
             yield return pair.ToFinding(Catalog.CorsAfterAuthorization);
         }
     }
+
+    // The app may add the header to each file as it is served.
+    private static IEnumerable<Finding> CorsAfterStaticFiles(FlatPipeline pipeline) =>
+        pipeline.EachBefore(StageKind.Cors)
+            .Where(pair => pair.Early.Kind == StageKind.StaticFiles)
+            .Where(pair => !pipeline.OnPrepareResponseOf(pair.Early).Has(EffectKind.Does, AppAction.AllowsOrigin))
+            .Select(pair => pair.ToFinding(Catalog.CorsAfterStaticFiles))
+            .Take(1);
 
     private static IEnumerable<Finding> CorsAfterCache(FlatPipeline pipeline) =>
         pipeline.EachBefore(StageKind.Cors)

@@ -22,7 +22,9 @@ internal static class EndpointNeedRules
     {
         var endpoints = EndpointsWithout(pipeline, StageKind.WebSockets);
         var own = endpoints.Find(endpoint => BehaviorOf(pipeline, endpoint).Has(EffectKind.AcceptsSocket));
+        var onlyForSockets = endpoints.Find(IsOnlyForSockets);
         var endpoint = own
+            ?? onlyForSockets
             ?? endpoints.Find(endpoint => endpoint.InnerStages().Exists(LooksForSocket));
         if (endpoint is null)
         {
@@ -30,7 +32,8 @@ internal static class EndpointNeedRules
         }
 
         // A library's endpoint may offer a socket that this app has no use for.
-        var forLibrary = PublishesSubscriptions(pipeline) ? FindingSeverity.Warning : FindingSeverity.Note;
+        var isUsed = onlyForSockets is not null || PublishesSubscriptions(pipeline);
+        var forLibrary = isUsed ? FindingSeverity.Warning : FindingSeverity.Note;
         yield return Catalog.MissingMiddleware.ToFinding(
             $"The endpoint at {endpoint.Path()} takes WebSockets, but no stage on the way to it turns them on. "
             + "Every handshake fails.",
@@ -38,6 +41,11 @@ internal static class EndpointNeedRules
             own is null ? forLibrary : FindingSeverity.Error,
             fix: "Add app.UseWebSockets().");
     }
+
+    // The same code may serve both HTTP and sockets, so the endpoint's name has to say that it is for sockets.
+    private static bool IsOnlyForSockets(Endpoint endpoint) =>
+        endpoint.DisplayName?.Contains("WebSocket", StringComparison.Ordinal) == true
+        && endpoint.InnerStages().Exists(LooksForSocket);
 
     private static bool LooksForSocket(Stage stage)
     {

@@ -1,9 +1,8 @@
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
-using Throughline.Inspector.Source;
 
-namespace Throughline.Inspector.Order.Model;
+namespace Throughline.Inspector.Source;
 
 /// <summary>One IL instruction.</summary>
 /// <param name="Operand">The member, text or number that it names.</param>
