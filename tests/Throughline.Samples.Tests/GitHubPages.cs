@@ -54,9 +54,9 @@ internal sealed partial class GitHubPages(string language)
         page.Append("\n\n" + Translation("README.md") + "\n\n");
         page.Append(Say(
             "A course for someone who knows C#. Each chapter has one small program that you can run. You need the "
-            + ".NET 10 SDK, curl and a clone of this repository. Type the commands in its top folder.\n",
+            + ".NET 10 or 11 SDK, curl and a clone of this repository. Type the commands in its top folder.\n",
             "Un curso para quien sabe C#. Cada capítulo tiene un programa pequeño que puedes ejecutar. Necesitas el "
-            + "SDK de .NET 10, curl y un clon de este repositorio. Escribe los comandos en su carpeta raíz.\n"));
+            + "SDK de .NET 10 u 11, curl y un clon de este repositorio. Escribe los comandos en su carpeta raíz.\n"));
 
         foreach (var part in _chapters.GroupBy(chapter => chapter.Part))
         {
