@@ -24,12 +24,14 @@ internal sealed class SeverityConverter() : JsonStringEnumConverter<FindingSever
 public sealed class Finding
 {
     private readonly string _withoutFix;
+    private readonly string _fix;
 
     /// <param name="fix">The advice that ends the message. A deliberate order has its reason there instead.</param>
     internal Finding(
         string rule, string code, FindingSeverity severity, string message, IReadOnlyList<string> stages, string fix)
     {
         _withoutFix = message;
+        _fix = fix;
         Rule = rule;
         Code = code;
         Severity = severity;
@@ -60,6 +62,8 @@ public sealed class Finding
 
     /// <inheritdoc/>
     public override string ToString() => $"{Severity} {Rule}: {Message}";
+
+    internal Finding AsNote() => new(Rule, Code, FindingSeverity.Note, _withoutFix, Stages, _fix);
 
     internal Finding AsDeliberate(string reason) =>
         new(Rule, Code, FindingSeverity.Note, _withoutFix, Stages, $"This is deliberate: {reason}") { Reason = reason };

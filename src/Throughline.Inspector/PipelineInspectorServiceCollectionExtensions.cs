@@ -4,6 +4,7 @@ using Throughline.Inspector;
 using Throughline.Inspector.Order;
 using Throughline.Inspector.Order.Model;
 using Throughline.Inspector.Order.Wiring;
+using Throughline.Inspector.Stages;
 using Throughline.Inspector.Tracing;
 
 namespace Microsoft.Extensions.DependencyInjection;
@@ -47,6 +48,7 @@ public static class PipelineInspectorServiceCollectionExtensions
             .ValidateOnStart();
 
         services.AddSingleton<Inspection>();
+        services.AddSingleton(HostRuntime.Current);
         services.AddSingleton<CheckGaps>().AddSingleton<FindingLog>().AddSingleton<OrderCheck>();
         services.AddSingleton<ITraceJudge>(provider => provider.GetRequiredService<OrderCheck>());
         TracingServices.Add(services, isEnabled: provider => provider.GetRequiredService<Inspection>().IsEnabled);

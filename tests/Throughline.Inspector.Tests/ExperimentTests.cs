@@ -36,7 +36,7 @@ public sealed class ExperimentTests
     public void Every_rule_about_the_order_has_an_experiment_under_its_own_id()
     {
         var rules = Catalog.All.Where(rule => rule.Experiment is not null).ToList();
-        var experiments = Experiments.All.Where(experiment => experiment.Id == experiment.Rule);
+        var experiments = Experiments.Written.Where(experiment => experiment.Id == experiment.Rule);
 
         Assert.Equal(rules.Select(rule => rule.Experiment).Order(), experiments.Select(each => each.Id).Order());
     }

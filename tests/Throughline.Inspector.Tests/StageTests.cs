@@ -20,7 +20,9 @@ public sealed class StageTests
 
         var stages = await app.StagesAsync();
 
-        Assert.Equal(["HostFiltering", "DeveloperExceptionPage", "Routing", "Authentication", "Authorization", "HttpsRedirection", "Endpoint"], stages.Names());
+        string[] routing = Environment.Version.Major >= 11 ? ["Routing", "CsrfProtection"] : ["Routing"];
+        string[] below = ["Authentication", "Authorization", "HttpsRedirection", "Endpoint"];
+        Assert.Equal(["HostFiltering", "DeveloperExceptionPage", .. routing, .. below], stages.Names());
         Assert.Equal(["HttpsRedirection"], stages.Where(stage => !(bool)stage["implicit"]!).Names());
     }
 

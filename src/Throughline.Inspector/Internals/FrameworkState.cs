@@ -37,6 +37,11 @@ internal static class FrameworkState
 
     public static bool HasPolicies(CorsOptions cors) => Field<IDictionary>(cors, nameof(CorsOptions))?.Count > 0;
 
+    /// <summary>The policy that <c>UseCors</c> was given, built or by name, or else the default one.</summary>
+    public static CorsPolicy? PolicyOfUseCors(object? middleware, CorsOptions cors) =>
+        Field<CorsPolicy>(middleware, "CorsMiddleware")
+            ?? cors.GetPolicy(Field<string>(middleware, "CorsMiddleware") ?? cors.DefaultPolicyName);
+
     public static List<IOutputCachePolicy>? BasePolicies(OutputCacheOptions cache) =>
         Field<List<IOutputCachePolicy>>(cache, nameof(OutputCacheOptions));
 

@@ -37,6 +37,10 @@ internal sealed class LabHost(LabProgram program, MemoryServer server)
             ContentRootPath = AppContext.BaseDirectory,
         });
         AddServices(builder.Services);
+        if (program.UsesCsrfProtection)
+        {
+            Csrf.AddTo(builder.Services);
+        }
 
         var app = builder.Build();
         try

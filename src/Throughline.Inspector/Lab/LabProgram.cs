@@ -12,6 +12,7 @@ internal sealed class LabProgram
     public LabProgram(Experiment experiment, IReadOnlyList<string> order)
     {
         StartupStyle = experiment.StartupStyle;
+        UsesCsrfProtection = experiment.UsesCsrfProtection;
         Stages = [.. order.Select(id => Parts.All[id])];
 
         // When a stage is taken out, its services and endpoints stay, as they would in a real app.
@@ -30,6 +31,8 @@ internal sealed class LabProgram
     }
 
     public bool StartupStyle { get; }
+
+    public bool UsesCsrfProtection { get; }
 
     public string FileName => StartupStyle ? "Startup.cs" : "Program.cs";
 
@@ -71,6 +74,12 @@ internal sealed class LabProgram
     private void WriteProgram()
     {
         Lines.Add("var builder = WebApplication.CreateBuilder(args);");
+        if (HostRuntime.Current.AddsStagesInRouting && !UsesCsrfProtection)
+        {
+            // The lab's empty builder has none. This line makes a copy of the listing behave the same.
+            Lines.Add("builder.Configuration[\"DisableCsrfProtection\"] = \"true\";");
+        }
+
         Lines.Add("var services = builder.Services;");
         Lines.AddRange(ServiceLines);
         Lines.Add("");

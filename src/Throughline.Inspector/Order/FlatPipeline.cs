@@ -43,6 +43,11 @@ internal sealed class FlatPipeline
 
     public SignIn SignIn { get; }
 
+    public HostRuntime Runtime => Services.GetRequiredService<HostRuntime>();
+
+    /// <summary>The host's stage that guards this pipeline's forms, if any. A branch's routing has none.</summary>
+    public Stage? CsrfProtection => Stages.Find(stage => IsOwn(stage, StageKind.CsrfProtection));
+
     public bool HasFallbackPolicy => Options<AuthorizationOptions>().FallbackPolicy is not null;
 
     public IEnumerable<Endpoint> ProtectedEndpoints => Endpoints.Where(IsProtected);

@@ -17,13 +17,18 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
         SwallowRules.Check, BelowFilesRules.Check, SchemeRules.Check, MvcRules.Check,
         HeaderRules.Check, GuardRules.Check, ReachRules.Check, PublicRules.Check,
         ProbeRules.Check, RerouteRules.Check, HostCopyRules.Check,
-        NameRules.Check,
+        NameRules.Check, CsrfRules.Check,
     ];
+
+    private readonly HostRuntime _runtime = services.GetRequiredService<HostRuntime>();
+    private IReadOnlyList<Stage> _stages = [];
 
     public void Run(AppDescription app, PipelineInspectorOptions options)
     {
         // A stage that could not be seen would seem to be missing.
         var sawEveryStage = gaps.All.Count == 0;
+        _stages = app.Stages;
+        Apply(nameof(RuntimeRules), () => RuntimeRules.Check(_runtime));
         Apply(nameof(SettingRules), () => SettingRules.Check(options));
         Apply(nameof(DependencyRules), () => new DependencyRules(app.Stages, services).Check());
         Apply(nameof(AmbiguityRules), () => AmbiguityRules.Check(app.Stages, services));
@@ -50,7 +55,7 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
     public Trace Judge(Trace trace, FinishedRequest request)
     {
         var found = TraceRules.Check(request.Steps, request.Thrower, request.Catcher, request.App.Stages, ModelOf);
-        return trace with { Findings = findings.Report(found) };
+        return trace with { Findings = findings.Report(found.Select(Soften)) };
     }
 
     private StageModel? ModelOf(Stage stage) => services.GetRequiredService<StageModels>().Known(stage);
@@ -59,5 +64,7 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
     private void Apply(string name, Func<IEnumerable<Finding>> rules) =>
         gaps.Attempt(
             $"the {name.Replace("Rules", "")} rules",
-            () => findings.Report(rules().OrderByDescending(finding => finding.Severity)));
+            () => findings.Report(rules().Select(Soften).OrderByDescending(finding => finding.Severity)));
+
+    private Finding Soften(Finding finding) => RuntimeRules.Soften(finding, _runtime, _stages);
 }

@@ -13,6 +13,9 @@ internal sealed record Operation(int Offset, OpCode Code, object? Operand, int E
 /// <summary>A compiled method as a graph: which instruction can run after which.</summary>
 internal sealed class MethodGraph
 {
+    // MethodImplAttributes.Async, which .NET 8 and 9 have no name for.
+    private const MethodImplAttributes RuntimeAsync = (MethodImplAttributes)0x2000;
+
     // A switch subtracts its first case from the value.
     private static readonly OpCode[] Comparisons = [OpCodes.Ceq, OpCodes.Cgt, OpCodes.Clt, OpCodes.Sub];
 
@@ -22,7 +25,8 @@ internal sealed class MethodGraph
     public MethodGraph(MethodBase method)
     {
         var code = BodyOf(method);
-        IsAsync = code != method;
+        IsRuntimeAsync = method.MethodImplementationFlags.HasFlag(RuntimeAsync);
+        IsAsync = code != method || IsRuntimeAsync;
         var body = code.GetMethodBody();
         var il = body?.GetILAsByteArray() ?? [];
         for (var offset = 0; offset < il.Length; offset = _operations[offset].End)
@@ -40,6 +44,9 @@ internal sealed class MethodGraph
     public List<ExceptionHandlingClause> Handlers { get; }
 
     public bool IsAsync { get; }
+
+    /// <summary>Whether the runtime itself suspends it. Then it has no state machine, and reads as written.</summary>
+    public bool IsRuntimeAsync { get; }
 
     public IEnumerable<Operation> Operations => _operations.Values.OrderBy(operation => operation.Offset);
 

@@ -29,6 +29,12 @@ internal sealed class Stage(Stage? parent, bool isImplicit)
     /// </summary>
     public bool CanReroute { get; init; }
 
+    /// <summary>
+    /// The routing stage that runs this one after its match, as the host arranges from .NET 11 on. Such a
+    /// stage runs again whenever the request is routed again.
+    /// </summary>
+    public Stage? RunsInside { get; init; }
+
     public List<Stage> Branch { get; } = [];
 
     /// <summary>

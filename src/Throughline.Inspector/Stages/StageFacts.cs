@@ -21,6 +21,10 @@ internal static class StageFacts
     /// <summary>Whether it is in a UseWhen, so that only some requests meet it.</summary>
     public static bool IsConditional(this Stage stage) => stage.Parent?.Kind == StageKind.UseWhen;
 
+    /// <summary>Whether it runs a second time when that later stage has the request routed again.</summary>
+    public static bool RunsAgainAfter(this Stage stage, Stage later) =>
+        stage.RunsInside is not null && later.CanReroute;
+
     /// <summary>The stages of the list that come after this one.</summary>
     public static IEnumerable<Stage> Below(this IEnumerable<Stage> stages, Stage stage) =>
         stages.SkipWhile(other => other != stage).Skip(1);

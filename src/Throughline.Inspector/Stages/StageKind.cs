@@ -12,6 +12,7 @@ internal static class StageKind
     public const string CertificateForwarding = nameof(CertificateForwarding);
     public const string CookiePolicy = nameof(CookiePolicy);
     public const string Cors = nameof(Cors);
+    public const string CsrfProtection = nameof(CsrfProtection);
     public const string DefaultFiles = nameof(DefaultFiles);
     public const string DeveloperExceptionPage = nameof(DeveloperExceptionPage);
     public const string DirectoryBrowser = nameof(DirectoryBrowser);

@@ -87,9 +87,17 @@ internal sealed class ProbeInserter(Func<IApplicationBuilder, Components?> compo
 
                 gaps.Attempt("what a stage is", () => StageNames.Describe(stage, factory, built));
                 gaps.Attempt($"the branch of {stage.Name}", () => BranchProbeInserter.Weave(stage, built));
+                gaps.Attempt("the stages inside routing", () => AddStagesInside(stage, next));
                 return new Probe(stage, built).InvokeAsync;
             };
         }
+    }
+
+    private void AddStagesInside(Stage stage, RequestDelegate next)
+    {
+        // An app may build its pipeline more than once.
+        _stages.RemoveAll(other => other.RunsInside == stage);
+        _stages.InsertRange(_stages.IndexOf(stage) + 1, RoutingProbeInserter.Weave(stage, next));
     }
 
     private RequestDelegate? Build(Stage stage, Func<RequestDelegate, RequestDelegate> factory, RequestDelegate next)

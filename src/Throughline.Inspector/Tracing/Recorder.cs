@@ -106,13 +106,14 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
             gaps.Attempt("who a request's user is", () => AccessEvents.Note(this, step, context));
             step.Ended = ended;
             step.Thrown = thrown;
-            Current = step.Parent;
             _state.Compare(step.Changes, ChangePhases.Out);
             step.EndpointAtExit = _state.Endpoint;
             step.StatusAtExit = context.Response.StatusCode;
             step.ResponseHadStarted = context.Response.HasStarted;
             step.FellOffEnd = FellOffEnd(step);
             step.Failure = step.RanEndpoint ? EndpointEvents.ReadGrpcFailure(context) : null;
+            CsrfEvents.Note(this, step, context);
+            Current = step.Parent;
 
             var bytes = CountingBody.Finish(step, context);
             if (step.Parent is not null)

@@ -67,7 +67,8 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
         var thrower = Thrower(pass, again);
         if (thrower is not null)
         {
-            return Threw(thrower);
+            var reason = thrower.Refusal is null ? "" : $", because {redactor.Text(thrower.Refusal)}";
+            return Threw(thrower) + reason;
         }
 
         var end = pass[^1];

@@ -30,6 +30,9 @@ internal static class StockStages
         ["Cors"] = new(
             "Tells a browser which other origins may read a response, and answers its preflight.",
             Site + "security/cors"),
+        ["CsrfProtection"] = new(
+            "Marks a form that another origin posted, by Sec-Fetch-Site and Origin, so that the endpoint refuses it.",
+            Site + "security/anti-request-forgery"),
         ["DefaultFiles"] = new(
             "Rewrites a folder's path to that of its index file. It serves nothing itself.",
             Site + "fundamentals/static-files"),

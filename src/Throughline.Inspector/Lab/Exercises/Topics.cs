@@ -3,8 +3,11 @@ namespace Throughline.Inspector.Lab;
 /// <summary>Every experiment as an exercise: its id, its goal and its hint.</summary>
 internal static class Topics
 {
-    /// <summary>In the order to learn them.</summary>
-    public static IReadOnlyList<Topic> All { get; } =
+    /// <summary>In the order to learn them, with the exercises that this runtime can show.</summary>
+    public static IReadOnlyList<Topic> All =>
+        [.. Written.Select(topic => topic with { Exercises = Array.FindAll(topic.Exercises, IsOffered) })];
+
+    private static IReadOnlyList<Topic> Written { get; } =
     [
         new("Life of a request",
             new Exercise("header-after-next",
@@ -31,10 +34,9 @@ internal static class Topics
 
         new("What the host adds",
             new Exercise("automatic-authorization-before-routing",
-                "Let alice open /private with a 200 instead of a 500.",
-                "The host puts the stages that it adds above all of yours. Its authorization runs "
-                + "before your Routing has chosen an endpoint, so add your own, or leave routing to the "
-                + "host too.")),
+                "Let alice open /private with a 200.",
+                "The host adds authorization if you do not, but above a stage of yours that it needs. "
+                + "Add your own, or leave those stages to the host too.")),
 
         new("Routing",
             new Exercise("after-endpoints",
@@ -254,7 +256,11 @@ internal static class Topics
             new Exercise("antiforgery-before-authentication",
                 "Get alice's form saved, with a 200 instead of a 400.",
                 "The form's token was made for alice, and is checked against whoever the user seems to "
-                + "be at that stage.")),
+                + "be at that stage."),
+            new Exercise("csrf-refuses-cors-origin",
+                "Get the other origin's form saved, with a 200 instead of a 400.",
+                "The host trusts another origin only if its CORS policy allows credentials. But this form has "
+                + "a valid token, and a stage that checks tokens has the last word.")),
 
         new("Caching",
             new Exercise("output-cache-before-routing",
@@ -294,4 +300,6 @@ internal static class Topics
                 "Let your middleware recognize the WebSocket request, so that X-Socket says yes.",
                 "A request for a socket looks like any other GET until a stage has examined its headers.")),
     ];
+
+    private static bool IsOffered(Exercise exercise) => Experiments.All.Any(offered => offered.Id == exercise.Id);
 }

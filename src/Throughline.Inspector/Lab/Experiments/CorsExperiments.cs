@@ -36,5 +36,13 @@ internal static class CorsExperiments
             Wrong = new("rate-limiter cors", Shows: Experiments.Absent),
             Right = new("cors rate-limiter", Shows: Friend),
         },
+        new("csrf-refuses-cors-origin", "A form from an allowed origin is refused")
+        {
+            UsesCsrfProtection = true,
+            Scenario = "form-cors",
+            Watch = Watched.Status,
+            Wrong = new("cors", Shows: "400"),
+            Right = new("cors antiforgery", Shows: "200"),
+        },
     ];
 }

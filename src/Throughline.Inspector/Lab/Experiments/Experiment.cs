@@ -36,6 +36,9 @@ internal sealed record Experiment(string Rule, string Title)
     /// <summary>Builds the app as a Startup class would: nothing is inserted or routed twice.</summary>
     public bool StartupStyle { get; init; }
 
+    /// <summary>Leaves the host's CSRF protection on. Only a runtime that has it offers the experiment.</summary>
+    public bool UsesCsrfProtection { get; init; }
+
     /// <summary>The ids of the parts in either order.</summary>
     public IEnumerable<string> PartIds() => Right.PartIds().Union(Wrong.PartIds());
 

@@ -1,3 +1,5 @@
+using Throughline.Inspector.Stages;
+
 namespace Throughline.Inspector.Lab;
 
 /// <summary>At least one for each rule of the order check. The tests run them all.</summary>
@@ -22,7 +24,8 @@ internal static class Experiments
         Right = new(SoundOrder, Shows: "200"),
     };
 
-    public static IReadOnlyList<Experiment> All { get; } =
+    /// <summary>Those for every runtime.</summary>
+    public static IReadOnlyList<Experiment> Written { get; } =
     [
         .. SignInExperiments.All,
         .. RoutingExperiments.All,
@@ -38,4 +41,8 @@ internal static class Experiments
         .. ReachExperiments.All,
         .. PublicExperiments.All,
     ];
+
+    /// <summary>Those that this runtime can show.</summary>
+    public static IReadOnlyList<Experiment> All { get; } =
+        [.. Written.Where(experiment => !experiment.UsesCsrfProtection || HostRuntime.Current.AddsStagesInRouting)];
 }

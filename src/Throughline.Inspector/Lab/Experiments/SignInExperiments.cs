@@ -1,3 +1,5 @@
+using Throughline.Inspector.Stages;
+
 namespace Throughline.Inspector.Lab;
 
 /// <summary>The experiments for the rules about authentication and authorization.</summary>
@@ -21,15 +23,7 @@ internal static class SignInExperiments
             Wrong = new("authentication authorization routing", Shows: "500"),
             Right = new("routing authentication authorization", Shows: "200"),
         },
-        new("authorization-before-routing", "Writing UseRouting strands the automatic authorization")
-        {
-            Id = "automatic-authorization-before-routing",
-            Scenario = "private",
-            User = "alice",
-            Watch = Watched.Status,
-            Wrong = new("routing", Shows: "500"),
-            Right = new("routing authentication authorization", Shows: "200"),
-        },
+        AutomaticAuthorization(),
         new("authorization-before-rewrite", "A rewrite reaches a protected page unchecked")
         {
             Scenario = "docs",
@@ -69,4 +63,30 @@ internal static class SignInExperiments
             Right = new("authentication reads-user", Shows: "alice"),
         },
     ];
+
+    private static Experiment AutomaticAuthorization()
+    {
+        const string Title = "Writing UseRouting strands the automatic authorization";
+        var experiment = new Experiment("authorization-before-routing", Title)
+        {
+            Id = "automatic-authorization-before-routing",
+            Scenario = "private",
+            User = "alice",
+            Watch = Watched.Status,
+            Wrong = new("routing", Shows: "500"),
+            Right = new("routing authentication authorization", Shows: "200"),
+        };
+        if (!HostRuntime.Current.AddsStagesInRouting)
+        {
+            return experiment;
+        }
+
+        // Here the host's authorization moves with routing. It still runs above the app's own authentication.
+        return experiment with
+        {
+            Rule = "authorization-before-authentication",
+            Title = "Writing UseAuthentication strands the automatic authorization",
+            Wrong = new("routing authentication", Shows: "401"),
+        };
+    }
 }

@@ -12,7 +12,8 @@ internal static partial class Catalog
     public static readonly Rule AntiforgeryBeforeRouting = new(
         "TL0010", "antiforgery-before-routing", Error, (Antiforgery, Routing),
         "Endpoints that bind a form throw.",
-        when: "An endpoint validates tokens");
+        when: "An endpoint validates tokens",
+        varies: "warning on .NET 11, where no token is checked but nothing throws");
 
     public static readonly Rule RateLimiterBeforeRouting = new(
         "TL0011", "rate-limiter-before-routing", Error, (RateLimiter, Routing),

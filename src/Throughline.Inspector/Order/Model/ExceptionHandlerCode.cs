@@ -14,7 +14,12 @@ internal static class ExceptionHandlerCode
         var method = handler.GetInterfaceMap(typeof(IExceptionHandler)).TargetMethods[0];
         var graph = new MethodGraph(method);
         var steps = graph.Operations.ToList();
-        var results = graph.IsAsync ? ResultsOfAsyncMethod(steps) : ResultsOfPlainMethod(steps);
+        var results = graph switch
+        {
+            { IsRuntimeAsync: true } => ResultsOfRuntimeAsyncMethod(steps),
+            { IsAsync: true } => ResultsOfAsyncMethod(steps),
+            _ => ResultsOfPlainMethod(steps),
+        };
 
         // A jump to the step brings a value from elsewhere, as in "return isKnown || …".
         var afterTrue = steps.Where(step => step.Code == OpCodes.Ldc_I4_1).Select(step => step.End).ToHashSet();
@@ -52,6 +57,14 @@ internal static class ExceptionHandlerCode
         _ => false,
     };
 
+    /// <summary>With runtime-async, a method returns the value itself, or a variable that holds it.</summary>
+    private static List<Operation> ResultsOfRuntimeAsyncMethod(List<Operation> steps) =>
+    [
+        .. steps.Zip(steps.Skip(1))
+            .Where(pair => pair.Second.Code == OpCodes.Ret)
+            .SelectMany(pair => StoresFor(pair.First, steps).DefaultIfEmpty(pair.Second)),
+    ];
+
     /// <summary>An async method keeps its result in one variable, and hands that to SetResult at the end.</summary>
     private static List<Operation> ResultsOfAsyncMethod(List<Operation> steps)
     {
@@ -61,8 +74,15 @@ internal static class ExceptionHandlerCode
             return [];
         }
 
-        // "ldloc.1" loads the variable that "stloc.1" stores.
-        var store = steps[setResult - 1].Code.Name!.Replace("ldloc", "stloc", StringComparison.Ordinal);
-        return steps.FindAll(step => step.Code.Name == store);
+        return StoresFor(steps[setResult - 1], steps);
+    }
+
+    /// <summary>"ldloc.1" loads the variable that "stloc.1" stores. Empty if the step loads no variable.</summary>
+    private static List<Operation> StoresFor(Operation load, List<Operation> steps)
+    {
+        var store = load.Code.Name!.Replace("ldloc", "stloc", StringComparison.Ordinal);
+        return store == load.Code.Name
+            ? []
+            : steps.FindAll(step => step.Code.Name == store && Equals(step.Operand, load.Operand));
     }
 }

@@ -55,7 +55,7 @@ internal static class AuthorizationRules
         var protectedEndpoints = pipeline.ProtectedEndpoints.ToList();
         foreach (var stage in pipeline.Stages.Below(authorization))
         {
-            if (stage.CanSendTo(pipeline, protectedEndpoints))
+            if (!authorization.RunsAgainAfter(stage) && stage.CanSendTo(pipeline, protectedEndpoints))
             {
                 yield return new StagePair(authorization, stage).ToFinding(Catalog.AuthorizationBeforeRewrite);
             }

@@ -19,12 +19,13 @@ internal static class HostCopyRules
                 continue;
             }
 
+            var place = hostCopy.RunsInside is null ? "above everything" : "inside routing";
             var symptom = appCopy.IsConditional()
                 ? "So it runs for every request, whatever the branch's condition says."
-                : "So it runs before the branch has chosen an endpoint, and before every other line.";
+                : "So it runs before the branch has chosen an endpoint.";
             yield return Catalog.HostCopyAboveBranch.ToFinding(
                 $"{appCopy.NameAndLine()} is in a branch, where the host does not see it, "
-                + $"and the host has added its own above everything. {symptom}",
+                + $"and the host has added its own {place}. {symptom}",
                 [hostCopy.Name, appCopy.Parent.Name],
                 ChangesAnswers(pipeline, appCopy) ? FindingSeverity.Warning : FindingSeverity.Note,
                 fix: $"Call Use{kind}() outside any branch too, where the rest of the app should meet it.");

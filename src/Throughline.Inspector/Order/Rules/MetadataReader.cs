@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.AspNetCore.Http.Timeouts;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.AspNetCore.RateLimiting;
+using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Order.Rules;
 
@@ -26,5 +27,11 @@ internal sealed record MetadataReader(Rule Rule, Predicate<Endpoint> IsNeededBy)
     public string Kind => Rule.Pair!.Value.Early;
 
     /// <summary>What goes wrong when the stage does not see the metadata.</summary>
-    public string Symptom => Rule.Symptom;
+    public string SymptomIn(FlatPipeline pipeline) => HasStandIn(pipeline)
+        ? "No token is checked, and only the host's CSRF protection guards the forms."
+        : Rule.Symptom;
+
+    /// <summary>Whether the host's CSRF protection satisfies the endpoints in this stage's place.</summary>
+    public bool HasStandIn(FlatPipeline pipeline) =>
+        Kind == StageKind.Antiforgery && pipeline.CsrfProtection is not null;
 }

@@ -27,9 +27,9 @@ internal static class NeededStages
     {
         foreach (var reader in MetadataReader.All)
         {
-            if (pipeline.Endpoints.Exists(reader.IsNeededBy))
+            if (pipeline.Endpoints.Exists(reader.IsNeededBy) && !reader.HasStandIn(pipeline))
             {
-                yield return Error(reader.Kind, reader.Symptom);
+                yield return Error(reader.Kind, reader.SymptomIn(pipeline));
             }
         }
 

@@ -44,14 +44,15 @@ internal static class RerouteRules
     private static Finding? StockFinding(FlatPipeline pipeline, MetadataReader reader, StagePair pair)
     {
         // The endpoint checks that these two have seen an endpoint, whichever it was, and throws if not.
-        var endpointThrows = reader.Kind is StageKind.Antiforgery or StageKind.Cors;
+        var endpointThrows = reader.Kind is StageKind.Antiforgery or StageKind.Cors && !reader.HasStandIn(pipeline);
 
         if (!ShowsErrorPage(pair.Late))
         {
             return pair.ToFinding(
                 Catalog.GuardBeforeReroute,
                 SeverityOf(pair.Late, endpointThrows ? FindingSeverity.Error : FindingSeverity.Warning),
-                $"It judges the first path, and the request then goes to another endpoint. {reader.Symptom}");
+                "It judges the first path, and the request then goes to another endpoint. "
+                + reader.SymptomIn(pipeline));
         }
 
         // An error page can do without a limit or a cache, and what threw had an endpoint.

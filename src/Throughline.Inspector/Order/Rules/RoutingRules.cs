@@ -22,7 +22,10 @@ internal static class RoutingRules
             var pair = pipeline.FindOnlyBeforeRouting(reader.Kind);
             if (pair is not null && pipeline.Endpoints.Exists(reader.IsNeededBy))
             {
-                yield return pair.ToFinding(reader.Rule, symptom: $"It sees no endpoint. {reader.Symptom}");
+                yield return pair.ToFinding(
+                    reader.Rule,
+                    reader.HasStandIn(pipeline) ? FindingSeverity.Warning : null,
+                    $"It sees no endpoint. {reader.SymptomIn(pipeline)}");
             }
         }
     }
