@@ -18,8 +18,16 @@ internal static class SampleCompiler
     private const string UnusedUsing = "CS8019";
 
     private const string RuntimeConfig = """
-        { "runtimeOptions": { "framework": { "name": "Microsoft.AspNetCore.App", "version": "10.0.0" } } }
+        {
+          "runtimeOptions": {
+            "framework": { "name": "Microsoft.AspNetCore.App", "version": "10.0.0" },
+            "rollForward": "Major"
+          }
+        }
         """;
+
+    // The "dotnet" that runs the samples may have only a runtime. This one has the SDK.
+    private static readonly string Sdk = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     private static readonly string[] ImplicitUsings =
     [
@@ -64,9 +72,8 @@ internal static class SampleCompiler
 
         if (File.ReadLines(source).Any(NeedsSdk))
         {
-            await Command.SucceedAsync(
-                folder,
-                ["dotnet", "build", source, "-o", folder, "-p:TreatWarningsAsErrors=true", "-p:NuGetAudit=false"]);
+            string[] settings = ["-p:TreatWarningsAsErrors=true", "-p:NuGetAudit=false", "-p:RollForward=Major"];
+            await Command.SucceedAsync(folder, [Sdk, "build", source, "-o", folder, .. settings]);
         }
         else
         {
