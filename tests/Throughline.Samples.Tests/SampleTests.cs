@@ -17,6 +17,12 @@ public sealed class SampleTests
         Assert.All(GuideArticle.All.Where(other => other.Slug == slug), translation =>
             Assert.Equal(script.Blocks, new Script(translation).Blocks));
 
+        // A reader's SDK generates this code for the runtime that it comes with.
+        var usesValidation = Repository.Read($"samples/{chapter.SampleFile}")!.Contains("AddValidation()");
+        Assert.SkipWhen(
+            usesValidation && Environment.Version.Major > 10,
+            "The code that the .NET 10 SDK generates for AddValidation() does not load on a later runtime.");
+
         using var sample = new RunningSample();
         await sample.StartAsync(["dotnet", await SampleCompiler.BuildAsync(chapter), .. script.Arguments]);
 

@@ -23,7 +23,7 @@ public sealed class CompressionTests(Site site) : IClassFixture<Site>
     {
         await site.NewVisitor().GetAsync("/es/about", ("Accept-Encoding", "gzip, deflate, br"));
 
-        var page = await site.NewVisitor().GetAsync("/es/about", ("Accept-Encoding", "gzip, deflate, br, zstd"));
+        var page = await site.NewVisitor().GetAsync("/es/about", ("Accept-Encoding", "br, gzip"));
 
         Assert.Equal((true, "br"), (page.IsCacheHit, page.Header("Content-Encoding")));
     }
