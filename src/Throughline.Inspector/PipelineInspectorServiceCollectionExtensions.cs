@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 using Throughline.Inspector;
+using Throughline.Inspector.Causes;
 using Throughline.Inspector.Order;
 using Throughline.Inspector.Order.Model;
 using Throughline.Inspector.Order.Wiring;
@@ -51,6 +52,7 @@ public static class PipelineInspectorServiceCollectionExtensions
         services.AddSingleton(HostRuntime.Current);
         services.AddSingleton<CheckGaps>().AddSingleton<FindingLog>().AddSingleton<OrderCheck>();
         services.AddSingleton<ITraceJudge>(provider => provider.GetRequiredService<OrderCheck>());
+        CauseServices.Add(services);
         TracingServices.Add(services, isEnabled: provider => provider.GetRequiredService<Inspection>().IsEnabled);
         services.AddSingleton(new StageModels(services));
         services.AddSingleton(provider => new Registrations(services, provider));

@@ -7,7 +7,7 @@ public class LayerTests
 {
     /// <summary>Each folder may use those before it. The last three are the ways out.</summary>
     private static readonly string[] Folders =
-        ["Internals", "Stages", "Source", "Tracing", "Order", "Web", "Lab", "Attaching"];
+        ["Internals", "Stages", "Source", "Tracing", "Order", "Causes", "Web", "Lab", "Attaching"];
 
     private static readonly string Project = Path.Combine(Repository.Root, "src", "Throughline.Inspector");
 

@@ -10,4 +10,8 @@ internal interface ITraceJudge
 
 /// <summary>What a trace was made from. Any text taken from here must go through the redactor.</summary>
 internal sealed record FinishedRequest(
-    HttpContext Context, AppDescription App, List<Step> Steps, Step? Thrower, Step? Catcher, Redactor Redactor);
+    HttpContext Context, AppDescription App, List<Step> Steps, Step? Thrower, Step? Catcher, Redactor Redactor)
+{
+    /// <summary>Each <see cref="LogEvidence"/>, and whatever else an event source noted, oldest first.</summary>
+    public IReadOnlyList<object> Evidence { get; init; } = [];
+}

@@ -12,6 +12,7 @@ namespace Throughline.Inspector.Tracing;
 internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps gaps)
 {
     private const int MaxSteps = 300;
+    private const int MaxEvidence = 500;
     private const int MaxChecksInStep = 20;
 
     private readonly object _lock = new();
@@ -26,6 +27,9 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
     public long Started { get; } = Stopwatch.GetTimestamp();
 
     public List<Step> Steps { get; } = [];
+
+    /// <summary>What was noted for those who look for causes. It is not redacted.</summary>
+    public List<object> Evidence { get; } = [];
 
     /// <summary>The step that has the request.</summary>
     public Step? Current { get; private set; }
@@ -170,6 +174,17 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
             if (Current.Checks.Count < MaxChecksInStep)
             {
                 Current.Checks.Add(check);
+            }
+        }
+    }
+
+    public void AddEvidence(object evidence)
+    {
+        lock (_lock)
+        {
+            if (!IsClosed && Evidence.Count < MaxEvidence)
+            {
+                Evidence.Add(evidence);
             }
         }
     }

@@ -11,6 +11,9 @@ internal sealed record Trace(
     /// <summary>How the request ended and why, in a sentence or two.</summary>
     public string Summary { get; init; } = TraceSummary.StillRunning;
 
+    /// <summary>Why the answer may surprise, most likely first. An ordinary success has none.</summary>
+    public IReadOnlyList<TraceCause> Causes { get; init; } = [];
+
     public int Status { get; init; }
 
     public double TotalMs { get; init; }

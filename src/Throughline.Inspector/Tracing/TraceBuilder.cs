@@ -58,7 +58,10 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDesc
     public FinishedRequest Finished(HttpContext context)
     {
         var thrower = _steps.Find(ThrewItself);
-        return new FinishedRequest(context, app, _steps, thrower, FindCatcher(thrower), redactor);
+        return new FinishedRequest(context, app, _steps, thrower, FindCatcher(thrower), redactor)
+        {
+            Evidence = recorder.Evidence,
+        };
     }
 
     /// <summary>Whether an exception left the step that did not come from a step below it.</summary>

@@ -99,7 +99,7 @@ internal sealed class TraceHistory(int maxTraces, long maxBytes)
     {
         long objects = 5;
         long characters = trace.Path.Length + trace.Query.Length + LengthOf(trace.Exception?.Message);
-        characters += trace.Summary.Length;
+        characters += trace.Summary.Length + trace.Causes.Sum(cause => cause.Message.Length + cause.Fix.Length);
         foreach (var header in trace.RequestHeaders.Concat(trace.ResponseHeaders))
         {
             objects++;

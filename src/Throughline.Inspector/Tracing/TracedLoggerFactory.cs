@@ -65,10 +65,13 @@ internal sealed class TracedLoggerFactory(ILoggerFactory inner, bool ownsInner) 
 
     private sealed class Logger(ILogger inner, string category, TracedLoggerFactory factory) : ILogger
     {
+        private readonly LogLevel _evidenceLevel = EvidenceLog.LowestLevelOf(category);
+
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => inner.BeginScope(state);
 
-        public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
+        public bool IsEnabled(LogLevel logLevel) =>
+            inner.IsEnabled(logLevel) || (logLevel >= _evidenceLevel && factory.CurrentRecorder?.Value is not null);
 
         public void Log<TState>(
             LogLevel logLevel,
@@ -80,6 +83,11 @@ internal sealed class TracedLoggerFactory(ILoggerFactory inner, bool ownsInner) 
             inner.Log(logLevel, eventId, state, exception, formatter);
 
             var recorder = factory.CurrentRecorder?.Value;
+            if (recorder is not null && logLevel >= _evidenceLevel)
+            {
+                EvidenceLog.Note(recorder, category, logLevel, eventId, state, exception);
+            }
+
             if (recorder is not null && inner.IsEnabled(logLevel))
             {
                 LogLines.Note(recorder, category, logLevel, state, exception, formatter);

@@ -25,6 +25,8 @@ internal static class TracingServices
         var logs = new LogCapture(currentRecorder);
         services.AddSingleton(currentRecorder).AddSingleton(logs);
         services.AddSingleton<IEventSource>(logs);
+        services.AddSingleton<IEventSource, EvidenceLog>();
+        services.PostConfigure<LoggerFilterOptions>(EvidenceLog.AddFilterRules);
         services.AddSingleton<IEventSource, MvcEvents>();
         services.AddSingleton<IEventSource, SqlEvents>();
         services.AddSingleton<IEventSource, HttpClientEvents>();

@@ -38,6 +38,7 @@ internal sealed class InspectorApi(
             trace.TotalMs,
             trace.AnsweredBy,
             trace.CacheHit,
+            Cause = trace.Causes.Count == 0 ? null : trace.Causes[0].Message,
         });
         return Json(summaries);
     }

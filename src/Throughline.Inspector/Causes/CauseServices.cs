@@ -1,0 +1,30 @@
+using Throughline.Inspector.Tracing;
+
+namespace Throughline.Inspector.Causes;
+
+/// <summary>Registers every finder. A trace lists its causes in this order, so the most telling go first.</summary>
+internal static class CauseServices
+{
+    public static void Add(IServiceCollection services)
+    {
+        services.AddSingleton<ITraceJudge, CauseJudge>();
+
+        // Why does the browser refuse?
+
+        // Why 400 or 413?
+
+        // Why 404, 405 or 415? Why this page?
+
+        // Why 401 or 403? Why was I let in?
+
+        // Why 500?
+
+        // Why this redirect?
+
+        // Which fault of order does this request show?
+
+        // Why did a stage do nothing?
+
+        // Why slow?
+    }
+}
