@@ -44,6 +44,21 @@ public sealed class ExerciseTests : IAsyncLifetime
         }
     }
 
+    [Fact]
+    public async Task The_right_order_meets_its_goal_whatever_stages_the_learner_adds()
+    {
+        string[] added = ["authorization", "throws", "asks-key", "run"];
+        foreach (var experiment in Experiments.All)
+        {
+            var order = string.Join(',', experiment.Wrong.PartIds().Union(added));
+
+            var run = await _app.ApiAsync($"lab/run?experiment={experiment.Id}&order={order}");
+
+            var shows = (string?)run["right"]!["shows"];
+            Assert.True(shows == experiment.Right.Shows, $"The right order of {experiment.Id} gives {shows}.");
+        }
+    }
+
     [Theory]
     [InlineData("authorization-before-authentication", "authentication,routing,authorization")]
     [InlineData("authorization-before-authentication", "hsts,routing,authentication,authorization")]

@@ -51,7 +51,7 @@ public sealed class LabTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_part_that_the_learner_adds_is_in_the_right_order_too()
+    public async Task A_part_that_the_learner_adds_in_free_play_is_in_the_right_order_too()
     {
         var run = await _app.ApiAsync("lab/run?order=routing,method-override&request=override");
 

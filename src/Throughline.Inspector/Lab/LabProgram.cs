@@ -60,7 +60,7 @@ internal sealed class LabProgram
         {
             foreach (var placed in stage.WithBranches())
             {
-                placed.Source = new SourceLine("Program.cs", line);
+                placed.Source = new SourceLine(FileName, line);
                 placed.Anchor = line;
             }
 

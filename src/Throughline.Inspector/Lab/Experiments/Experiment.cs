@@ -43,12 +43,18 @@ internal sealed record Experiment(string Rule, string Title)
     public IEnumerable<string> PartIds() => Right.PartIds().Union(Wrong.PartIds());
 
     /// <summary>
-    /// The right order, with each part that the learner has added in its usual place, so that both sides
-    /// are the same app.
+    /// The order to show beside the learner's. In free play it has each part that the learner has added, in
+    /// its usual place, so that both sides are the same app. An exercise keeps its own answer, because an
+    /// added part could make that miss the goal.
     /// </summary>
     public List<string> RightOrderFor(IEnumerable<string> learnersOrder)
     {
         var order = Right.PartIds().ToList();
+        if (this != Experiments.Free)
+        {
+            return order;
+        }
+
         foreach (var added in learnersOrder.Except(PartIds()))
         {
             var usualPlace = Parts.PlaceOf(added);
