@@ -1,3 +1,6 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
 namespace WebApp.BrowserTests;
 
 public sealed class InspectorPageTests : IAsyncDisposable
@@ -25,6 +28,8 @@ public sealed class InspectorPageTests : IAsyncDisposable
         await page.Locator("#recent li", new() { HasText = "/es/about" }).Locator(".versus").ClickAsync();
         await Expect(page.Locator(".differs", new() { HasText = "ResponseCompression" })).ToContainTextAsync("never ran");
         await Expect(page.Locator(".lead")).ToContainTextAsync("The first stage to differ");
+        await Expect(page.Locator("#view .comparison").First.Locator("thead .letter")).ToHaveTextAsync(["A", "B"]);
+        await Expect(page.Locator("#recent .letter")).ToHaveTextAsync(["A", "B"]);
         await tab.AssertCleanAsync();
     }
 
@@ -111,5 +116,120 @@ public sealed class InspectorPageTests : IAsyncDisposable
         await Expect(tab.Page).ToHaveURLAsync(new Uri(_site.Address, "/en/articles/routing").AbsoluteUri);
     }
 
+    [Theory]
+    [InlineData(ColorScheme.Light, 1400)]
+    [InlineData(ColorScheme.Dark, 360)]
+    public async Task A_cause_comes_first_leads_to_its_line_and_marks_even_a_200(ColorScheme scheme, int width)
+    {
+        await using var tab = await Tab.OpenAsync(
+            _site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
+        var page = tab.Page;
+        var cause = new
+        {
+            kind = "example",
+            stage = "Routing",
+            message = "The <b>fact</b>.",
+            fix = "The mend.",
+            source = new { file = "Program.cs", line = 1 },
+            link = "/en/articles/routing",
+        };
+        await EditApiAsync(page, "traces", rows => rows[0]!["cause"] = cause.message);
+        await EditApiAsync(page, "traces/*", trace => trace["causes"] = ToJson(new[] { cause }));
+        await _site.NewVisitor().GetAsync("/ping");
+        await page.GotoAsync("/_pipeline");
+
+        await page.Locator("#recent .pick", new() { HasText = "Why: The <b>fact</b>." }).ClickAsync();
+
+        await Expect(page.Locator("#view .heading + .causes .message")).ToContainTextAsync(cause.message);
+        await Expect(page.Locator(".cause .fix")).ToContainTextAsync(cause.fix);
+        await Expect(page.Locator(".cause a")).ToHaveAttributeAsync("href", cause.link);
+        await Expect(page.Locator(".status.has-cause")).ToHaveTextAsync(["200", "200"]);
+        await tab.PressAsync("Program.cs:1");
+        await Expect(page.Locator(".listing > [data-line='1']").First).ToBeFocusedAsync();
+        await tab.AssertCleanAsync();
+    }
+
+    [Fact]
+    public async Task What_could_not_be_checked_is_shown_and_the_order_is_not_called_clean()
+    {
+        await using var tab = await Tab.OpenAsync(_site.Address);
+        var page = tab.Page;
+        var view = page.Locator("#view");
+        await _site.NewVisitor().GetAsync("/ping");
+        await page.GotoAsync("/_pipeline");
+        await Expect(view).ToContainTextAsync("found no error or warning");
+
+        var gap = new { rule = "could-not-check", severity = "warning", message = "Could not check CORS." };
+        await EditApiAsync(page, "findings", findings => findings.AsArray().Add(ToJson(gap)));
+
+        await Expect(view).ToContainTextAsync(gap.message);
+        await Expect(view).Not.ToContainTextAsync("found no error or warning");
+        await page.Locator("#recent .pick").First.ClickAsync();
+        await Expect(view.Locator(".title")).ToContainTextAsync("/ping");
+        await Expect(view).ToContainTextAsync(gap.message);
+    }
+
+    [Fact]
+    public async Task The_list_finds_what_its_rows_show_sorts_by_time_and_counts_what_it_hides()
+    {
+        await using var tab = await Tab.OpenAsync(_site.Address);
+        var page = tab.Page;
+        var paths = page.Locator("#recent .path");
+        var visitor = _site.NewVisitor();
+        foreach (var path in new[] { "/es/about", "/es/about", "/es/articles/año", "/ping" })
+        {
+            await visitor.GetAsync(path);
+        }
+
+        // The oldest request is made the slowest, whatever this machine measured.
+        await EditApiAsync(page, "traces", rows => rows.AsArray().Last()!["totalMs"] = 999_999);
+        await page.GotoAsync("/_pipeline");
+        await Expect(paths).ToHaveCountAsync(4);
+
+        await tab.FillAsync("Filter", "cache hit");
+        await Expect(paths).ToHaveTextAsync(["GET /es/about"]);
+        await Expect(page.Locator("#hidden-rows")).ToHaveTextAsync("3 of 4 hidden: 3 by the filter.");
+        await tab.FillAsync("Filter", "año");
+        await Expect(paths).ToHaveTextAsync(["GET /es/articles/año"]);
+
+        await tab.FillAsync("Filter", "");
+        await page.GetByLabel("Sort").SelectOptionAsync("Slowest");
+        await Expect(page.Locator("#recent .pick").First).ToContainTextAsync("999999 ms");
+    }
+
+    [Fact]
+    public async Task The_keyboard_gets_past_the_list_to_the_trace()
+    {
+        await using var tab = await Tab.OpenAsync(_site.Address);
+        var page = tab.Page;
+        var rows = page.Locator("#recent .pick");
+        await _site.NewVisitor().GetAsync("/ping");
+        await _site.NewVisitor().GetAsync("/robots.txt");
+        await page.GotoAsync("/_pipeline");
+        await Expect(rows).ToHaveCountAsync(2);
+        await Expect(page.Locator("#recent a[tabindex='0']")).ToHaveCountAsync(1);
+
+        await rows.First.PressAsync("ArrowDown");
+        await Expect(rows.Last).ToBeFocusedAsync();
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.Locator("#view .title")).ToContainTextAsync("/ping");
+
+        await page.GetByText("Headers and body").PressAsync("Tab");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.Locator("#view .title")).ToBeFocusedAsync();
+    }
+
     public ValueTask DisposeAsync() => _site.DisposeAsync();
+
+    // Changes an answer of the inspector's API on its way to the page, to show what this site does not give.
+    private static async Task EditApiAsync(IPage page, string path, Action<JsonNode> edit) =>
+        await page.RouteAsync($"**/_pipeline/api/{path}", async route =>
+        {
+            var response = await route.FetchAsync();
+            var json = JsonNode.Parse(await response.TextAsync())!;
+            edit(json);
+            await route.FulfillAsync(new() { Response = response, Body = json.ToJsonString() });
+        });
+
+    private static JsonNode? ToJson(object value) => JsonSerializer.SerializeToNode(value);
 }

@@ -74,5 +74,44 @@ public sealed class LabPageTests : IAsyncDisposable
         tab.AssertNoErrors();
     }
 
+    [Theory]
+    [InlineData("experiment=nothing&order=routing,authentication,authorization", "the experiment “nothing”")]
+    [InlineData("experiment=cors-before-routing&order=nothing", "the stage “nothing”")]
+    public async Task A_link_to_something_unknown_says_so_and_solves_nothing(string query, string unknown)
+    {
+        await using var tab = await Tab.OpenAsync(_site.Address);
+
+        await tab.Page.GotoAsync($"/_pipeline/lab?{query}");
+
+        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync(unknown);
+        await Expect(tab.Page.Locator("#progress")).ToContainTextAsync("Not yet");
+        tab.AssertNoErrors();
+    }
+
+    [Fact]
+    public async Task A_shared_answer_earns_no_progress_and_earned_progress_can_be_reset()
+    {
+        await using var tab = await Tab.OpenAsync(_site.Address);
+        var page = tab.Page;
+        var score = page.Locator("#score");
+        page.Dialog += async (_, dialog) => await dialog.AcceptAsync();
+
+        await page.GotoAsync("/_pipeline/lab?experiment=cors-before-routing&order=routing,cors");
+        await Expect(page.Locator("#progress")).ToContainTextAsync("This order works");
+        await Expect(score).ToContainTextAsync("(0 of");
+
+        await tab.PressAsync("Start over");
+        await tab.PressAsync("Move Routing up");
+        await Expect(score).ToContainTextAsync("(1 of");
+
+        await page.Locator("#contents summary").ClickAsync();
+        await tab.PressAsync("Reset progress");
+        await Expect(score).ToContainTextAsync("(0 of");
+        await page.ReloadAsync();
+        await Expect(page.Locator("#progress")).ToContainTextAsync("Not yet");
+        await Expect(score).ToContainTextAsync("(0 of");
+        tab.AssertNoErrors();
+    }
+
     public ValueTask DisposeAsync() => _site.DisposeAsync();
 }

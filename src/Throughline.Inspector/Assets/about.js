@@ -8,9 +8,10 @@ export function about(pipeline, row) {
   const stage = pipeline.stages[row.stage];
   const note = pipeline.notes[row.stage];
   const comment = commentFor(row, filesOf(pipeline));
+  const link = readOn(note?.chapter) || readOn(note?.docs);
 
   return el("div.about", null,
-    el("p", null, el("b", null, stage.name), " ", note?.purpose, " ", note && link(note)),
+    el("p", null, el("b", null, stage.name), " ", note?.purpose, " ", link),
     comment && el("blockquote", null, comment),
     el("p.where", null, origin(stage, row, filesOf(pipeline))));
 }
@@ -28,16 +29,17 @@ function origin(stage, row, files) {
   return stage.implicit && "Added by the host or a startup filter, not by a line here.";
 }
 
-function link({ chapter, docs }) {
-  if (chapter?.startsWith("/")) {
-    return el("a", { href: appRoot + chapter.slice(1) }, "Read this app's chapter");
+// A link to a path in the app, or to a web page. Any other address gives none.
+export function readOn(address) {
+  if (address?.startsWith("/")) {
+    return el("a", { href: appRoot + address.replace(/^[/\\]+/, "") }, "Read this app's chapter");
   }
 
-  if (/^https?:\/\//.test(chapter)) {
-    return el("a", { href: chapter, rel: "noreferrer" }, "Read this app's chapter");
+  if (address?.startsWith("https://learn.microsoft.com/")) {
+    return el("a", { href: address, rel: "noreferrer", target: "_blank" }, "Read Microsoft's page");
   }
 
-  return docs && el("a", { href: docs, rel: "noreferrer", target: "_blank" }, "Read Microsoft's page");
+  return /^https?:\/\//.test(address) && el("a", { href: address, rel: "noreferrer" }, "Read more");
 }
 
 // A helper that adds only this stage is usually explained where it is called.

@@ -2,7 +2,7 @@
 // a "pipeline" entry, and pass attach() that entry's description: the id of the page's trace.
 import { get, root, send } from "./api.js";
 import { el } from "./dom.js";
-import { milliseconds } from "./format.js";
+import { answererOf, milliseconds } from "./format.js";
 
 export async function attach(id, { label = "Trace of this page", cacheHit = "cache hit" } = {}) {
   // A link marked data-pipeline-try leads to the trace of its request instead of the response.
@@ -32,7 +32,7 @@ export async function attach(id, { label = "Trace of this page", cacheHit = "cac
     return;
   }
 
-  const answeredBy = trace.cacheHit ? cacheHit : trace.answeredBy;
+  const answeredBy = trace.cacheHit ? cacheHit : answererOf(trace);
   const summary = ` ${trace.status} · ${milliseconds(trace.totalMs)} · ${answeredBy}`;
   const link = el("a", { href: `${root}#trace=${id}` }, el("b", null, label), summary);
   document.head.append(el("link", { rel: "stylesheet", href: `${root}/assets/bar.css` }));

@@ -30,7 +30,10 @@ export function labels(step, trace) {
     const text = describe(change);
     const isCounted = countsHeaders && change.kind === "header";
     const isOnWayIn = change.phase === "in" || change.phase === "again";
-    if (text && !isCounted) {
+    if (change.kind === "status" && trace.causes.length > 0) {
+      // The colour of the way out would read as a success.
+      add(text, "has-cause");
+    } else if (text && !isCounted) {
       add(text, isOnWayIn ? "in" : "out");
     }
   }

@@ -1,8 +1,8 @@
 // Two traces side by side. What differs comes first, and what is alike is folded away.
 import { chips, labels } from "./changes.js";
 import { el } from "./dom.js";
-import { countOf, milliseconds, ownTime, statusCode } from "./format.js";
-import { requestLine } from "./summary.js";
+import { countOf, letter, milliseconds, ownTime, statusOf } from "./format.js";
+import { requestLine, summaryWithoutCause } from "./summary.js";
 
 // These differ between any two requests, so they tell nothing.
 const alwaysDifferent = /^(date|pipeline-trace|pipeline-tag|server-timing|traceparent|x-request-id)$/i;
@@ -11,11 +11,15 @@ export function comparison(pipeline, left, right) {
   const stages = pipeline.stages.map((stage, index) => compareStage(stage, index, left, right));
   const different = stages.filter((stage) => stage.differs);
   const alike = stages.filter((stage) => !stage.differs);
+  const hasCause = left.causes.length > 0 || right.causes.length > 0;
 
   return [
     el("p.lead", null, verdict(different, left, right)),
     table(left, right, [
-      group("Outcome", [pairRow("Result", result(left), result(right))]),
+      group("Outcome", [
+        pairRow("Result", result(left), result(right)),
+        hasCause && pairRow("Why", causes(left), causes(right)),
+      ]),
       group("Stages that differ", different.map((stage) => stageRow(stage, left, right))),
       group("Request headers that differ", headerRows(left.requestHeaders, right.requestHeaders)),
       group("Response headers that differ", headerRows(left.responseHeaders, right.responseHeaders)),
@@ -34,12 +38,17 @@ function verdict(different, left, right) {
   const onlyOneRan = (stage) => (stage.leftSteps.length === 0) !== (stage.rightSteps.length === 0);
   const ranInOne = different.filter(onlyOneRan).length;
   return [
-    left.status !== right.status && `One got ${left.status} and the other ${right.status}. `,
-    left.answeredBy !== right.answeredBy
-      && `${left.answeredBy} answered the first, and ${right.answeredBy} the second. `,
+    left.status !== right.status
+      && [letter("A"), `got ${left.status}, and `, letter("B"), `got ${right.status}. `],
+    left.answeredBy !== right.answeredBy && [whoAnswered("A", left), whoAnswered("B", right)],
     "The first stage to differ is ", el("b", null, different[0].name), ".",
     ranInOne > 0 && ` ${countOf(ranInOne, "stage")} ran for only one of them.`,
   ];
+}
+
+function whoAnswered(name, trace) {
+  const outcome = trace.complete ? `was answered by ${trace.answeredBy ?? "no stage"}` : "is still running";
+  return [letter(name), `${outcome}. `];
 }
 
 function compareStage({ name }, index, left, right) {
@@ -51,19 +60,27 @@ function compareStage({ name }, index, left, right) {
 
 // A stage that only lets the request through does the same, however many passes there are.
 function asText(steps, trace) {
-  const deeds = steps.map((step) => JSON.stringify([step.turnedBack, labels(step, trace)]));
+  const textsOf = (step) => labels(step, trace).map((label) => label.text);
+  const deeds = steps.map((step) => JSON.stringify([step.turnedBack, textsOf(step)]));
   return [...new Set(deeds)].join();
 }
 
 function table(left, right, groups) {
-  const heading = (trace) =>
-    el("th", { scope: "col" }, el("a", { href: `#trace=${trace.id}` }, requestLine(trace)));
+  const heading = (name, trace) => el("th", { scope: "col" },
+    letter(name),
+    el("a", { href: `#trace=${trace.id}` }, requestLine(trace)),
+    el("small", null, `sent at ${timeOfDay(trace.startedAt)}`));
   const headings = el("tr", null,
     el("th", { scope: "col" }, el("span.unseen", null, "What is compared")),
-    heading(left),
-    heading(right));
+    heading("A", left),
+    heading("B", right));
 
   return el("table.comparison", null, el("thead", null, headings), groups);
+}
+
+function timeOfDay(moment) {
+  const format = { hour: "2-digit", minute: "2-digit", second: "2-digit", fractionalSecondDigits: 3 };
+  return new Date(moment).toLocaleTimeString([], format);
 }
 
 function group(title, rows) {
@@ -80,7 +97,12 @@ function result(trace) {
     return "Still running.";
   }
 
-  return [statusCode(trace.status), ` in ${milliseconds(trace.totalMs)}. `, trace.summary];
+  return [statusOf(trace), ` in ${milliseconds(trace.totalMs)}. `, summaryWithoutCause(trace)];
+}
+
+function causes(trace) {
+  const messages = trace.causes.map((cause) => el("div", null, cause.message));
+  return messages.length > 0 ? messages : el("span.never", null, "no cause found");
 }
 
 function headerRows(left, right) {

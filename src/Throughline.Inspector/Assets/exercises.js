@@ -3,6 +3,7 @@ import { el, find } from "./dom.js";
 import { isSolved, markSolved } from "./progress.js";
 
 const freePlayGoal = "There is no goal here. Move any stage, and compare the result with a sound order.";
+const sharedOrderNote = "It came with the link, so your progress is unchanged. Start over to solve it yourself.";
 
 // Sets an exercise out afresh, with its hint and its answer closed.
 export function showExercise(catalogue, experiment) {
@@ -31,7 +32,8 @@ export function showExercise(catalogue, experiment) {
   showContents(catalogue, experiment);
 }
 
-export function showVerdict(catalogue, experiment, { yours, right, verdict }) {
+// isOwnOrder: whether the user arranged the stages. An order that came with a link earns no progress.
+export function showVerdict(catalogue, experiment, { yours, right, verdict }, isOwnOrder) {
   const status = find("#progress");
 
   // Free play has no verdict.
@@ -42,15 +44,24 @@ export function showVerdict(catalogue, experiment, { yours, right, verdict }) {
     return;
   }
 
-  if (verdict.solved) {
+  if (verdict.solved && isOwnOrder) {
     markSolved(experiment.id);
     showContents(catalogue, experiment);
+  }
+
+  const solved = verdict.solved && isSolved(experiment.id);
+  if (solved) {
     find("#answer").open = true;
   }
 
-  find("#verdict").classList.toggle("solved", verdict.solved);
-  status.replaceChildren(el("b", null, verdict.solved ? "Solved! " : "Not yet. "), verdict.reason);
-  showNext(catalogue, experiment, verdict.solved);
+  if (verdict.solved && !solved) {
+    status.replaceChildren(el("b", null, "This order works. "), sharedOrderNote);
+  } else {
+    status.replaceChildren(el("b", null, solved ? "Solved! " : "Not yet. "), verdict.reason);
+  }
+
+  find("#verdict").classList.toggle("solved", solved);
+  showNext(catalogue, experiment, solved);
 }
 
 // Leads to the next exercise that is not solved, going round to the first after the last.

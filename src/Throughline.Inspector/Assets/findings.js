@@ -4,6 +4,13 @@ import { el } from "./dom.js";
 import { countOf } from "./format.js";
 
 const severityNames = { error: "Error", warning: "Warning", note: "Note" };
+const couldNotCheck = "could-not-check";
+const rulesWithoutExperiment = [couldNotCheck, "unknown-rule-id", "untested-runtime"];
+
+// Whether it tells of something that the inspector could not look at.
+export function isGap(finding) {
+  return finding.rule === couldNotCheck;
+}
 
 // An error or a warning. A note is only a trade-off.
 export function isProblem(finding) {
@@ -32,11 +39,11 @@ function folded(title, paragraphs, open) {
 }
 
 function paragraph({ severity, rule, message }, linked) {
-  const hasExperiment = rule !== "unknown-rule-id";
+  const hasExperiment = !rulesWithoutExperiment.includes(rule);
   const reference = linked && hasExperiment
     ? el("a", { href: `${root}/lab?experiment=${rule}` }, `See ${rule} in the lab`)
     : el("code", null, rule);
 
-  return el("p.finding", { classes: [severity] },
+  return el("p.finding", { classes: [severity, rule === couldNotCheck && "gap"] },
     el("b", null, `${severityNames[severity]}: `), message, " ", reference);
 }

@@ -11,12 +11,40 @@ export function ownTime(steps) {
 }
 
 // "1 stage", "2 stages".
-export function countOf(count, noun) {
-  return count === 1 ? `1 ${noun}` : `${count} ${noun}s`;
+export function countOf(count, noun, plural = `${noun}s`) {
+  return count === 1 ? `1 ${noun}` : `${count} ${plural}`;
 }
 
-// A status code, coloured by its first digit. A request that is still running has the code 0.
-export function statusCode(code) {
-  const text = String(code);
-  return el("span.status", { classes: [`s${text[0]}`] }, code ? text : "…");
+// A trace's status, coloured by its first digit. A request that is still running has the status 0.
+// A trace has "causes" and a row of the list has "cause". With either, a status never looks like a success.
+export function statusOf({ status, cause, causes }) {
+  const text = String(status);
+  const hasCause = Boolean(cause) || causes?.length > 0;
+  return el("span.status", { classes: [`s${text[0]}`, hasCause && "has-cause"] }, status ? text : "…");
+}
+
+// No stage gives the 404 of a request that runs off the end of the pipeline.
+export function answererOf(trace) {
+  return trace.answeredBy ?? "no stage answered";
+}
+
+// The path and query as people write them: "/a%C3%B1o" becomes "/año".
+export function addressOf(trace) {
+  const escapesBeyondAscii = /(%[89a-f][0-9a-f])+/gi;
+  return (trace.path + trace.query).replace(escapesBeyondAscii, decodeLetters);
+}
+
+// Any other character stays escaped, because it may be invisible or turn the text around.
+function decodeLetters(escapes) {
+  try {
+    const text = decodeURIComponent(escapes);
+    return /^[\p{Letter}\p{Mark}\p{Number}]+$/u.test(text) ? text : escapes;
+  } catch {
+    return escapes;
+  }
+}
+
+// "A" or "B": the name of one of two compared traces.
+export function letter(name) {
+  return [el("b.letter", null, name), " "];
 }

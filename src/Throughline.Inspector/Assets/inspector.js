@@ -1,7 +1,7 @@
 // The inspector's page. The end of its address says what it shows: #trace=ID, or #trace=ID&with=ID.
 import { appRoot, get, send } from "./api.js";
 import { find } from "./dom.js";
-import { chooseListed, drawRecent } from "./recent.js";
+import { drawRecent, moveInList } from "./recent.js";
 import { view } from "./view.js";
 
 const refreshMs = 1000;
@@ -9,6 +9,9 @@ const pipeline = await get("pipeline");
 
 // The traces on show whose requests had not ended when they were drawn.
 let runningIds = [];
+
+// The findings on show, as text.
+let shownFindings = null;
 
 function readSelection() {
   const parameters = new URLSearchParams(location.hash.slice(1));
@@ -20,7 +23,7 @@ async function showSelection() {
   const { traceId, otherId } = readSelection();
   const ids = [traceId, otherId].filter(Boolean);
   const traces = await Promise.all(ids.map((id) => get(`traces/${encodeURIComponent(id)}`)));
-  const findings = (await get("findings")) ?? [];
+  const findings = await get("findings");
 
   // Something else was picked meanwhile, and a later call draws that.
   if (location.hash !== hashAtStart) {
@@ -28,6 +31,7 @@ async function showSelection() {
   }
 
   runningIds = traces.filter((trace) => trace && !trace.complete).map((trace) => trace.id);
+  shownFindings = JSON.stringify(findings);
   find("#view").replaceChildren(view(pipeline, traces, findings));
   await refreshRecent();
 }
@@ -35,13 +39,20 @@ async function showSelection() {
 async function refreshRecent() {
   const allTraces = (await get("traces")) ?? [];
   const selection = readSelection();
-  const traces = chooseListed(allTraces, selection);
 
   const shownRequestHasEnded = allTraces.some((trace) => trace.complete && runningIds.includes(trace.id));
   if (shownRequestHasEnded) {
     await showSelection();
   } else {
-    drawRecent(traces, selection);
+    drawRecent(allTraces, selection);
+  }
+}
+
+// A request can bring a new finding, and then the pipeline must stop saying that there is none.
+async function refreshFindings() {
+  const showsPipelineAlone = readSelection().traceId === null;
+  if (showsPipelineAlone && JSON.stringify(await get("findings")) !== shownFindings) {
+    await showSelection();
   }
 }
 
@@ -52,6 +63,7 @@ async function refreshIfVisible() {
 
   try {
     await refreshRecent();
+    await refreshFindings();
   } catch {
     // The app may be restarting. The next refresh tries again.
   }
@@ -91,6 +103,9 @@ find("#send [name=path]").value = appRoot;
 find("#send").onsubmit = sendForm;
 find("#assets").onchange = refreshRecent;
 find("#filter").oninput = refreshRecent;
+find("#sort").onchange = refreshRecent;
+find("#recent").onkeydown = moveInList;
+find("#skip").onclick = () => find("#view .title").focus();
 addEventListener("hashchange", showSelection);
 setInterval(refreshIfVisible, refreshMs);
 await showSelection();

@@ -3,6 +3,7 @@ import { get, root } from "./api.js";
 import { el, find } from "./dom.js";
 import { showExercise, showVerdict } from "./exercises.js";
 import { outcome } from "./outcome.js";
+import { forgetProgress } from "./progress.js";
 
 const catalogue = await get("lab");
 const { experiments, parts, scenarios, users } = catalogue;
@@ -16,6 +17,9 @@ let experiment = null;
 // The ids of the stages, as the user has arranged them.
 let order = [];
 
+// False while the order is still the one that the page's address gave.
+let isOwnOrder = false;
+
 // The latest run, kept so that opening the answer needs no other.
 let shownResults = null;
 
@@ -27,30 +31,63 @@ function findById(items, id) {
 }
 
 // Sets the page from an address's query. Whatever that leaves out comes from the experiment.
+// If the query names something that the lab does not have, the exercise starts from its beginning.
 function load(query) {
   experiment = findById(experiments, query.get("experiment")) ?? defaultExperiment;
 
-  const ids = (query.get("order") ?? experiment.wrong.order).split(/[ ,]/);
-  const knownIds = ids.filter((id) => findById(parts, id));
-  order = [...new Set(knownIds)];
+  const unknown = findUnknown(query);
+  const given = unknown ? new URLSearchParams() : query;
+  find("#bad-link").hidden = !unknown;
+  find("#bad-link").textContent = unknown
+    && `The link names ${unknown}, which the lab does not have. Here is “${experiment.title}” from its start.`;
 
-  const scenario = findById(scenarios, query.get("request"));
-  const user = query.get("user");
-  fields.request.value = scenario?.id ?? experiment.scenario;
-  fields.user.value = users.includes(user) ? user : experiment.user;
+  order = [...new Set(splitOrder(given.get("order") ?? experiment.wrong.order))];
+  fields.request.value = given.get("request") ?? experiment.scenario;
+  fields.user.value = given.get("user") ?? experiment.user;
 
+  isOwnOrder = false;
   shownResults = null;
   showExercise(catalogue, experiment);
-  orderChanged();
+  showOrder();
+}
+
+// The first thing in a query that the lab does not have, in words. Undefined if there is none.
+function findUnknown(query) {
+  const idsOf = (items) => items.map((item) => item.id);
+  const unknown = (noun, named, known) =>
+    named.filter((id) => !known.includes(id)).map((id) => `the ${noun} “${id}”`);
+
+  return [
+    ...unknown("experiment", query.getAll("experiment"), idsOf(experiments)),
+    ...unknown("stage", query.getAll("order").flatMap(splitOrder), idsOf(parts)),
+    ...unknown("request", query.getAll("request"), idsOf(scenarios)),
+    ...unknown("user", query.getAll("user"), users),
+  ][0];
+}
+
+function splitOrder(text) {
+  return text.split(/[ ,]/).filter(Boolean);
 }
 
 function startOver() {
   load(new URLSearchParams({ experiment: experiment.id }));
 }
 
+function resetProgress() {
+  if (confirm("Mark every exercise as not solved?")) {
+    forgetProgress();
+    startOver();
+  }
+}
+
+function orderChanged(pressedLabel) {
+  isOwnOrder = true;
+  showOrder(pressedLabel);
+}
+
 // Redraws the stages and runs them. The redraw replaces every button, so a pressed one is given by
 // its label, to get the keyboard's focus back.
-function orderChanged(pressedLabel) {
+function showOrder(pressedLabel) {
   find("#order").replaceChildren(...order.map(stageRow));
 
   const spareParts = parts.filter((part) => !order.includes(part.id));
@@ -145,7 +182,7 @@ async function run() {
     const results = await fetchResults(query);
     if (!changedWhileRunning) {
       shownResults = results;
-      showVerdict(catalogue, experiment, results);
+      showVerdict(catalogue, experiment, results, isOwnOrder);
       showOutcomes();
     }
   } catch (failure) {
@@ -172,7 +209,7 @@ async function fetchResults(query) {
   return results;
 }
 
-// The right order and the findings give an exercise away, so they wait until its answer is open.
+// The right order, the findings and the causes give an exercise away, so they wait for its answer.
 function showOutcomes() {
   if (!shownResults) {
     return;
@@ -197,6 +234,7 @@ find("#answer").ontoggle = showOutcomes;
 fields.request.onchange = run;
 fields.user.onchange = run;
 find("#reset").onclick = startOver;
+find("#forget").onclick = resetProgress;
 find("#add").onclick = addStage;
 find("#bench").onsubmit = (event) => {
   event.preventDefault();

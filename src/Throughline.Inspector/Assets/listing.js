@@ -5,16 +5,23 @@ import { el } from "./dom.js";
 import { ownTime } from "./format.js";
 import { highlight } from "./highlight.js";
 import { findLanes, rail } from "./lanes.js";
-import { layOutRows } from "./rows.js";
+import { filesOf, layOutRows } from "./rows.js";
 import { ownTimeBar, stepDetails } from "./step.js";
 
 // With no trace, it shows the pipeline alone.
 // wholeFile: also shows the lines that add no stage.
 // openTurn: opens the details of each line where the request turned back.
-export function listing(pipeline, trace, { wholeFile = false, openTurn = true } = {}) {
+// showCauses: shows and marks each line that a cause names.
+export function listing(pipeline, trace, { wholeFile = false, openTurn = true, showCauses = true } = {}) {
   const steps = trace?.steps ?? [];
-  const isShown = (row) => wholeFile || row.stage != null || row.leadsTo.length > 0;
-  const rows = layOutRows(pipeline, trace).filter(isShown);
+  const causes = showCauses && trace ? trace.causes : [];
+  const allRows = layOutRows(pipeline, trace);
+  for (const row of allRows) {
+    row.causeSource = causes.find(({ source }) => source && isAt(row, source, pipeline))?.source;
+  }
+
+  const isShown = (row) => wholeFile || row.stage != null || row.leadsTo.length > 0 || row.causeSource;
+  const rows = allRows.filter(isShown);
   for (const row of rows) {
     row.steps = steps.filter((step) => step.stage === row.stage);
     row.turnedBack = row.steps.some((step) => step.turnedBack);
@@ -36,6 +43,27 @@ export function listing(pipeline, trace, { wholeFile = false, openTurn = true } 
   });
 
   return el("ol.listing", { style: { "--lanes": Math.max(1, lanes.length) } }, items);
+}
+
+// Whether the listing has this line of source, given as { file, line }.
+export function hasLine(pipeline, trace, source) {
+  return layOutRows(pipeline, trace).some((row) => isAt(row, source, pipeline));
+}
+
+// Moves the view and the keyboard's focus to a cause's line, in the listing inside the container.
+export function goToLine(container, source) {
+  const rows = [...container.querySelectorAll("[data-cause]")];
+  const row = rows.find((candidate) => candidate.dataset.cause === placeOf(source));
+  row.scrollIntoView({ block: "center" });
+  row.focus({ preventScroll: true });
+}
+
+function isAt(row, { file, line }, pipeline) {
+  return row.number === line && filesOf(pipeline)[row.file].name === file;
+}
+
+function placeOf({ file, line }) {
+  return `${file}:${line}`;
 }
 
 function stateOf(row, pipeline, trace) {
@@ -71,6 +99,8 @@ function listItem(row, cells, details, openTurn) {
     classes: [row.state, row.turnedBack && "turning", !row.number && "ghost", row.depth > 0 && "nested"],
     style: { "--nesting": row.depth },
     "data-line": row.number,
+    "data-cause": row.causeSource && placeOf(row.causeSource),
+    tabindex: row.causeSource && -1,
   };
   if (!details) {
     return el("li", attributes, el("div.line", null, cells));
@@ -92,6 +122,7 @@ function textCell(row, pipeline, trace, wholeFile) {
   // What is "unseen" is for screen readers. It says what the colours show.
   return el("span.text", null,
     el("code", null, highlight(code)),
+    row.causeSource && el("span.chip.blamed", null, "cause"),
     row.opens && el("span.opens", null, row.opens),
     needsName && el("span.names", null, stage.name),
     row.state === "untaken" && el("span.names", null, "not on this request's way"),

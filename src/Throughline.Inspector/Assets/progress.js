@@ -1,29 +1,38 @@
 // Which of the lab's exercises are solved. Only this browser knows.
 const storageKey = "throughline.lab.solved";
 
-const solvedIds = new Set(readStored());
+// If storage is turned off or full, progress is kept here, and lasts as long as the page.
+let unstoredIds = [];
 
 export function isSolved(id) {
-  return solvedIds.has(id);
+  return solvedIds().includes(id);
 }
 
 export function markSolved(id) {
-  // Another tab may have solved some since this page was loaded.
-  for (const solvedId of [...readStored(), id]) {
-    solvedIds.add(solvedId);
-  }
-
-  try {
-    localStorage.setItem(storageKey, [...solvedIds].join(" "));
-  } catch {
-    // Storage is turned off or full, so progress lasts as long as the page.
+  if (!isSolved(id)) {
+    store([...solvedIds(), id]);
   }
 }
 
-function readStored() {
+export function forgetProgress() {
+  store([]);
+}
+
+// Reads the storage each time, because another tab may have changed it.
+function solvedIds() {
   try {
-    return localStorage.getItem(storageKey)?.split(" ") ?? [];
+    const storedIds = localStorage.getItem(storageKey)?.split(" ") ?? [];
+    return [...new Set([...storedIds, ...unstoredIds])];
   } catch {
-    return [];
+    return unstoredIds;
+  }
+}
+
+function store(ids) {
+  try {
+    localStorage.setItem(storageKey, ids.join(" "));
+    unstoredIds = [];
+  } catch {
+    unstoredIds = ids;
   }
 }

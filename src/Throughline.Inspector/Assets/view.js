@@ -1,10 +1,11 @@
 // The wide part of the inspector's page: the pipeline alone, one trace on it, or two compared.
 import { root } from "./api.js";
+import { causeList } from "./causes.js";
 import { comparison } from "./compare.js";
 import { curlCopier } from "./curl.js";
 import { el, find } from "./dom.js";
 import { exchange } from "./exchange.js";
-import { findingList, isProblem } from "./findings.js";
+import { findingList, isGap, isProblem } from "./findings.js";
 import { listing } from "./listing.js";
 import { filesOf } from "./rows.js";
 import { requestLine, story } from "./summary.js";
@@ -13,17 +14,22 @@ import { requestLine, story } from "./summary.js";
 let wholeFile = false;
 
 // traces: none, one or two. One that the server no longer has is null.
-// findings: all that the order check has found in this app.
+// findings: all that the order check has found in this app, or null if they could not be read.
 export function view(pipeline, traces, findings) {
   const isGone = traces.includes(null);
+  const gaps = findings?.filter(isGap) ?? [];
+  const others = findings?.filter((finding) => !isGap(finding)) ?? [];
+  const checkedAll = !pipeline.limitation && findings !== null && gaps.length === 0;
 
   return el("div", null,
     pipeline.limitation && el("p.finding.warning", null, pipeline.limitation),
+    !findings && el("p.finding.warning.gap", null, "The order check's findings could not be read."),
+    findingList(gaps),
     isGone && el("p.finding.note", null, "That trace is no longer kept. Send the request again."),
-    content(pipeline, traces, findings));
+    content(pipeline, traces, others, checkedAll));
 }
 
-function content(pipeline, traces, findings) {
+function content(pipeline, traces, findings, checkedAll) {
   const [trace, other] = traces;
   if (trace && other) {
     return twoTraces(pipeline, trace, other);
@@ -33,13 +39,13 @@ function content(pipeline, traces, findings) {
     return oneTrace(pipeline, trace, findings);
   }
 
-  return pipelineAlone(pipeline, findings);
+  return pipelineAlone(pipeline, findings, checkedAll);
 }
 
-function pipelineAlone(pipeline, findings) {
+function pipelineAlone(pipeline, findings, checkedAll) {
   const introduction = `${pipeline.stages.length} stages, in the order that a request meets them. `
     + "Open a line to see what it is for. Send a request, or pick one, to see its way through.";
-  const passedCheck = !pipeline.limitation && !findings.some(isProblem);
+  const passedCheck = checkedAll && !findings.some(isProblem);
 
   return [
     heading("The pipeline"),
@@ -59,6 +65,7 @@ function oneTrace(pipeline, trace, findings) {
 
   return [
     heading(requestLine(trace), tools),
+    causeList(pipeline, trace),
     story(trace),
     curl.output,
     findingList(trace.findings),
@@ -74,7 +81,7 @@ function twoTraces(pipeline, trace, other) {
 }
 
 function heading(title, links) {
-  return el("div.heading", null, el("h2.title", null, title), links);
+  return el("div.heading", null, el("h2.title", { tabindex: -1 }, title), links);
 }
 
 function downloadLink(trace, { text, path, extension }) {
