@@ -23,15 +23,12 @@ internal sealed class SeverityConverter() : JsonStringEnumConverter<FindingSever
 /// <summary>Something wrong, or worth knowing, about the order of the pipeline.</summary>
 public sealed class Finding
 {
-    private readonly string _withoutFix;
-    private readonly string _fix;
-
     /// <param name="fix">The advice that ends the message. A deliberate order has its reason there instead.</param>
     internal Finding(
         string rule, string code, FindingSeverity severity, string message, IReadOnlyList<string> stages, string fix)
     {
-        _withoutFix = message;
-        _fix = fix;
+        WithoutFix = message;
+        Fix = fix;
         Rule = rule;
         Code = code;
         Severity = severity;
@@ -60,11 +57,15 @@ public sealed class Finding
     /// </summary>
     public string? Reason { get; private init; }
 
+    internal string WithoutFix { get; }
+
+    internal string Fix { get; }
+
     /// <inheritdoc/>
     public override string ToString() => $"{Severity} {Rule}: {Message}";
 
-    internal Finding AsNote() => new(Rule, Code, FindingSeverity.Note, _withoutFix, Stages, _fix);
+    internal Finding AsNote() => new(Rule, Code, FindingSeverity.Note, WithoutFix, Stages, Fix);
 
     internal Finding AsDeliberate(string reason) =>
-        new(Rule, Code, FindingSeverity.Note, _withoutFix, Stages, $"This is deliberate: {reason}") { Reason = reason };
+        new(Rule, Code, FindingSeverity.Note, WithoutFix, Stages, $"This is deliberate: {reason}") { Reason = reason };
 }

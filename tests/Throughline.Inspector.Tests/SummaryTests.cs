@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Throughline.Inspector.Tests;
 
 public sealed class SummaryTests
@@ -5,12 +7,13 @@ public sealed class SummaryTests
     [Theory]
     [InlineData("/ok", "The endpoint \"Ok\" answered 200.")]
     [InlineData("/short", "The endpoint \"Short\" answered 200.")]
-    [InlineData("/missing", "No endpoint matched, so StatusCodePages ran the pipeline again for /error.")]
+    [InlineData("/missing", "No endpoint matched, so StatusCodePages ran the pipeline again for /error. "
+        + "The client got 404.")]
     [InlineData("/gone", "The endpoint \"Gone\" answered 404, so StatusCodePages ran the pipeline again for /error.")]
     [InlineData("/moved", "The endpoint \"Moved\" redirected to /ok?code=[hidden] with 302.")]
     [InlineData("/branch", "Run answered 200.")]
-    [InlineData("/throw", "The endpoint \"Throw\" threw FormatException, "
-        + "so ExceptionHandler ran the pipeline again for /error.")]
+    [InlineData("/throw", "500: The endpoint \"Throw\" threw FormatException (SummaryTests.cs:N), which says \"Bad\". "
+        + "Then ExceptionHandler ran the pipeline again for /error.")]
     [InlineData("/post", "No endpoint at this path takes this method, and routing answered 405, "
         + "so StatusCodePages ran the pipeline again for /error.")]
     public async Task The_summary_says_how_a_request_ended(string path, string summary)
@@ -23,14 +26,14 @@ public sealed class SummaryTests
             app.Map("/error", () => "Sorry");
         });
 
-        Assert.Equal(summary, (await app.TraceAsync(path)).Text("summary"));
+        Assert.Equal(summary, WithoutLineNumbers((await app.TraceAsync(path)).Text("summary")!));
     }
 
     [Theory]
     [InlineData("/missing", "No endpoint matched, so the answer was 404.")]
     [InlineData("/gone", "The endpoint \"Gone\" answered 404, and Teapot changed the status to 418.")]
-    [InlineData("/throw", "The endpoint \"Throw\" threw FormatException, "
-        + "and DeveloperExceptionPage caught it and answered 500.")]
+    [InlineData("/throw", "500: The endpoint \"Throw\" threw FormatException (SummaryTests.cs:N), which says \"Bad\". "
+        + "DeveloperExceptionPage caught the exception.")]
     public async Task The_summary_names_what_had_the_last_word(string path, string summary)
     {
         await using var app = await SmallApp.StartInspectedAsync(app =>
@@ -39,7 +42,7 @@ public sealed class SummaryTests
             MapAll(app);
         });
 
-        Assert.Equal(summary, (await app.TraceAsync(path)).Text("summary"));
+        Assert.Equal(summary, WithoutLineNumbers((await app.TraceAsync(path)).Text("summary")!));
     }
 
     [Fact]
@@ -71,7 +74,7 @@ public sealed class SummaryTests
         Assert.Contains("StatusCodePagesWithReExecute", names);
         Assert.DoesNotContain("Authorization", names);
         Assert.Equal(
-            "No endpoint matched, so StatusCodePages ran the pipeline again for /error.",
+            "No endpoint matched, so StatusCodePages ran the pipeline again for /error. The client got 404.",
             (await app.TraceAsync("/missing")).Text("summary"));
     }
 
@@ -93,7 +96,7 @@ public sealed class SummaryTests
             app.MapGet("/", () => "Private").RequireAuthorization();
         });
 
-        Assert.StartsWith("Endpoint threw InvalidOperationException", (await app.TraceAsync("/")).Text("summary"));
+        Assert.Contains("Endpoint threw InvalidOperationException", (await app.TraceAsync("/")).Text("summary"));
     }
 
     [Fact]
@@ -109,8 +112,8 @@ public sealed class SummaryTests
 
         await Assert.ThrowsAsync<HttpRequestException>(() => app.SendAsync("/"));
 
-        Assert.Equal(
-            "Run sent no answer. The connection closed before the pipeline was done.",
+        Assert.Contains(
+            "The connection closed before Run had answered, so the client got nothing.",
             (await app.LatestTraceAsync()).Text("summary"));
     }
 
@@ -146,6 +149,8 @@ public sealed class SummaryTests
         Assert.Contains("Set-Cookie: fresh=[hidden]; path=/", Lines("responseHeaders"));
     }
 
+    private static string WithoutLineNumbers(string text) => Regex.Replace(text, @"\.cs:\d+", ".cs:N");
+
     private static void MapAll(WebApplication app)
     {
         app.Map("/branch", branch => branch.Run(context => context.Response.WriteAsync("Branch")));
@@ -153,7 +158,7 @@ public sealed class SummaryTests
         app.MapGet("/short", () => "Fine").WithDisplayName("Short").ShortCircuit();
         app.MapGet("/gone", () => Results.NotFound()).WithDisplayName("Gone");
         app.MapGet("/moved", () => Results.Redirect("/ok?code=SECRET")).WithDisplayName("Moved");
-        app.MapGet("/throw", string () => throw new FormatException()).WithDisplayName("Throw");
+        app.MapGet("/throw", string () => throw new FormatException("Bad")).WithDisplayName("Throw");
         app.MapPost("/post", () => "Posted");
     }
 

@@ -69,7 +69,7 @@ public sealed class TransparencyTests
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => waiting);
         var trace = await app.LatestTraceAsync();
-        Assert.Equal(("true", "System.OperationCanceledException"), (trace.Text("aborted"), trace["exception"]!.Text("type")));
+        Assert.Equal(("true", "System.Threading.Tasks.TaskCanceledException"), (trace.Text("aborted"), trace["exception"]!.Text("type")));
     }
 
     private static async Task<string> DescribeAsync(HttpResponseMessage response) => string.Join('\n', response.Headers.Concat(response.Content.Headers)

@@ -23,7 +23,7 @@ public sealed class UseMvcTests
 
         Assert.Empty(site.Services.GetPipelineFindings());
         var trace = await site.TraceAsync("/without-endpoints");
-        Assert.StartsWith("The action \"WithoutEndpointsController.Fail\" threw", trace.Text("summary"));
+        Assert.StartsWith("500: The action \"WithoutEndpointsController.Fail\" threw", trace.Text("summary"));
     }
 
     private static Task<SmallApp> StartAsync(Action<WebApplication> pipeline) => SmallApp.StartInspectedAsync(

@@ -23,7 +23,8 @@ internal sealed class CauseJudge(
         }
 
         var causes = found.Distinct().Take(MaxCauses).Select(cause => Finish(cause, request)).ToList();
-        return trace with { Causes = causes, Summary = $"{trace.Status}: {causes[0].Message} {trace.Summary}" };
+        var summary = new TraceSummary(request.Steps, trace.Status, trace.Aborted, request.Redactor);
+        return trace with { Causes = causes, Summary = summary.Write(causes[0]) };
     }
 
     /// <summary>Hides the request's secrets. Gives the cause its stage's line and chapter, where there is one.</summary>

@@ -18,13 +18,20 @@ internal static class CauseServices
         // Why 401 or 403? Why was I let in?
 
         // Why 500?
+        services.AddSingleton<ICauseFinder, Faults.ThrowingFaultFinder>();
+        services.AddSingleton<ICauseFinder, Failures.TimeoutFinder>();
+        services.AddSingleton<ICauseFinder, Failures.ExceptionFinder>();
+        services.AddSingleton<ICauseFinder, Failures.FailedCallFinder>();
+        services.AddSingleton<ICauseFinder, Failures.HubCallFinder>();
 
         // Why this redirect?
 
         // Which fault of order does this request show?
+        services.AddSingleton<ICauseFinder, Faults.OrderFaultFinder>();
 
         // Why did a stage do nothing?
 
         // Why slow?
+        services.AddSingleton<ICauseFinder, Slowness.SlownessFinder>();
     }
 }

@@ -8,9 +8,17 @@ namespace Throughline.Inspector.Tracing;
 internal sealed class EventRecorder(Recorder recorder, object gate)
 {
     private const int MaxEvents = 300;
+    private const int MaxLateFailures = 20;
 
     private readonly Stack<PendingEvent> _openEvents = new();
+    private readonly Queue<(Step? Step, PendingEvent Event)> _lateFailures = new();
     private int _eventCount;
+
+    public Tally Queries { get; private set; }
+
+    public Tally Calls { get; private set; }
+
+    public QueryRepeats Repeats { get; } = new();
 
     /// <summary>When an event last began or ended. Log lines, queries and calls do not count.</summary>
     public long LastEventTime { get; private set; }
@@ -59,7 +67,9 @@ internal sealed class EventRecorder(Recorder recorder, object gate)
     }
 
     /// <summary>Notes something that ends now.</summary>
-    public PendingEvent Note(string kind, string name, string? detail, long started, MemberInfo? code = null)
+    /// <param name="isFailure">Past the limit, only the latest failures are kept.</param>
+    public PendingEvent Note(
+        string kind, string name, string? detail, long started, MemberInfo? code = null, bool isFailure = false)
     {
         lock (gate)
         {
@@ -69,7 +79,7 @@ internal sealed class EventRecorder(Recorder recorder, object gate)
                 Code = code,
                 Ended = Stopwatch.GetTimestamp(),
             };
-            Keep(pending);
+            Keep(pending, isFailure);
 
             if (kind is not (EventKinds.Log or EventKinds.Sql or EventKinds.Http))
             {
@@ -80,34 +90,86 @@ internal sealed class EventRecorder(Recorder recorder, object gate)
         }
     }
 
-    /// <summary>Ends an outgoing call, and adds its outcome to its detail.</summary>
-    public void Finish(Guid callId, string outcome)
+    public void BeginQuery(string sql)
     {
         lock (gate)
         {
-            var call = recorder.Steps.SelectMany(step => step.Events).FirstOrDefault(noted => noted.CallId == callId);
-            if (call is not null && !recorder.IsClosed)
+            if (!recorder.IsClosed)
             {
-                call.Ended = Stopwatch.GetTimestamp();
-                call.Detail += outcome;
+                Repeats.Begin(sql, recorder.Current);
             }
         }
     }
 
-    private void Keep(PendingEvent pending)
+    public void EndQuery(string sql, TimeSpan duration, bool failed)
+    {
+        lock (gate)
+        {
+            if (recorder.IsClosed)
+            {
+                return;
+            }
+
+            Queries = Queries.Add(count: 1, duration);
+            Repeats.End(sql, duration);
+            var started = Stopwatch.GetTimestamp() - (long)(duration.TotalSeconds * Stopwatch.Frequency);
+            Note(EventKinds.Sql, failed ? "Failed" : "", sql, started, isFailure: failed);
+        }
+    }
+
+    public PendingEvent BeginCall(string method, string url)
+    {
+        lock (gate)
+        {
+            Calls = Calls.Add(count: 1, TimeSpan.Zero);
+            return Note(EventKinds.Http, method, url, Stopwatch.GetTimestamp());
+        }
+    }
+
+    /// <summary>Ends an outgoing call, and adds its outcome to its detail.</summary>
+    public void EndCall(PendingEvent call, string outcome)
+    {
+        lock (gate)
+        {
+            if (!recorder.IsClosed)
+            {
+                call.Ended = Stopwatch.GetTimestamp();
+                call.Detail += $" → {outcome}";
+                Calls = Calls.Add(count: 0, Stopwatch.GetElapsedTime(call.Started, call.Ended));
+            }
+        }
+    }
+
+    private void Keep(PendingEvent pending, bool isFailure)
     {
         if (recorder.IsClosed)
         {
             return;
         }
 
-        if (_eventCount == MaxEvents)
+        if (_eventCount < MaxEvents)
         {
-            recorder.Truncated = true;
+            _eventCount++;
+            recorder.Current?.Events.Add(pending);
             return;
         }
 
-        _eventCount++;
-        recorder.Current?.Events.Add(pending);
+        recorder.Truncated = true;
+        if (isFailure)
+        {
+            KeepLateFailure(pending);
+        }
+    }
+
+    private void KeepLateFailure(PendingEvent failure)
+    {
+        if (_lateFailures.Count == MaxLateFailures)
+        {
+            var oldest = _lateFailures.Dequeue();
+            oldest.Step?.Events.Remove(oldest.Event);
+        }
+
+        _lateFailures.Enqueue((recorder.Current, failure));
+        recorder.Current?.Events.Add(failure);
     }
 }

@@ -40,7 +40,8 @@ internal sealed class EvidenceLog(AsyncLocal<Recorder?> currentRecorder) : IEven
     {
         // Copied, because a logger may reuse its state for the next event.
         var values = (state as IEnumerable<KeyValuePair<string, object?>>)?.ToArray() ?? [];
-        recorder.AddEvidence(new LogEvidence(recorder.Current, category, level, eventId, values, exception));
+        var evidence = new LogEvidence(recorder.Current, category, level, eventId, values, exception);
+        recorder.AddEvidence(evidence, isFailure: exception is not null);
     }
 
     public void Listen(IServiceProvider services)

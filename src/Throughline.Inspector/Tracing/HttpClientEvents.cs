@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Options;
@@ -12,42 +11,53 @@ internal sealed partial class HttpClientEvents(
 {
     // Asking for the newer "HttpRequestOut" events would make HttpClient add a tracing header to each call.
     private const string Sending = "System.Net.Http.Request";
+    private const string Failed = "System.Net.Http.Exception";
     private const string Done = "System.Net.Http.Response";
 
     private const int MinSecretLength = 4;
 
-    protected override bool IsWanted(string name) => name is Sending or Done;
+    /// <summary>One async method raises all the events of a call, so this flows from the first to the rest.</summary>
+    private readonly AsyncLocal<OutgoingCall?> _currentCall = new();
+
+    protected override bool IsWanted(string name) => name is Sending or Failed or Done;
 
     protected override void Record(Recorder recorder, string name, object payload)
     {
-        var callId = FrameworkState.Property<Guid>(payload, "LoggingRequestId");
-        if (name == Sending && FrameworkState.Property<HttpRequestMessage>(payload, "Request") is { } request)
+        if (name == Sending)
         {
-            NoteCall(recorder, request, callId);
+            _currentCall.Value = Begin(recorder, FrameworkState.Property<HttpRequestMessage>(payload, "Request"));
         }
-        else if (name == Done)
+        else if (name == Failed && _currentCall.Value is { } failed)
         {
-            recorder.Events.Finish(callId, $" → {Outcome(payload)}");
+            failed.Exception = FrameworkState.Property<Exception>(payload, "Exception");
+        }
+        else if (name == Done && _currentCall.Value is { } done)
+        {
+            done.Status = (int?)FrameworkState.Property<HttpResponseMessage>(payload, "Response")?.StatusCode;
+            End(recorder, done);
         }
     }
 
-    private static string Outcome(object payload)
+    private static void End(Recorder recorder, OutgoingCall call)
     {
-        if (FrameworkState.Property<HttpResponseMessage>(payload, "Response") is { } response)
+        var outcome = call.WasCancelled ? "cancelled" : $"{call.Status}";
+        if (call.Exception is not null)
         {
-            return $"{(int)response.StatusCode}";
+            outcome = $"failed: {NamedSecrets.HideIn(call.Exception.GetBaseException().Message)}";
         }
 
-        var status = FrameworkState.Property<TaskStatus>(payload, "RequestTaskStatus");
-        return status is TaskStatus.Canceled ? "cancelled" : "failed";
+        recorder.Events.EndCall(call.Event, outcome);
+        if (call.Status is null or >= StatusCodes.Status400BadRequest)
+        {
+            recorder.AddEvidence(call, isFailure: true);
+        }
     }
 
-    private void NoteCall(Recorder recorder, HttpRequestMessage request, Guid callId)
+    private OutgoingCall? Begin(Recorder recorder, HttpRequestMessage? request)
     {
-        var address = request.RequestUri;
-        if (address is null || !address.IsAbsoluteUri)
+        if (request?.RequestUri is not { IsAbsoluteUri: true } address)
         {
-            return;
+            return null;
         }
 
         // HttpClient's own log lines repeat the address, so its secrets are hidden everywhere.
@@ -57,7 +67,7 @@ internal sealed partial class HttpClientEvents(
         }
 
         var url = address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped);
-        recorder.Events.Note(EventKinds.Http, request.Method.Method, url, Stopwatch.GetTimestamp()).CallId = callId;
+        return new OutgoingCall(recorder.Current, url, recorder.Events.BeginCall(request.Method.Method, url));
     }
 
     private List<string> SecretsOf(HttpRequestMessage request, Uri address)

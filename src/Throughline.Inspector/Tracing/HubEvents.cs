@@ -13,6 +13,7 @@ internal sealed class HubEvents(AsyncLocal<Recorder?> currentRecorder) : IHubFil
     {
         var started = Stopwatch.GetTimestamp();
         var detail = "hub method";
+        var failed = false;
         try
         {
             return await next(invocationContext);
@@ -20,13 +21,14 @@ internal sealed class HubEvents(AsyncLocal<Recorder?> currentRecorder) : IHubFil
         catch (Exception thrown)
         {
             detail = $"hub method: threw {StageNames.NameOf(thrown.GetType())}";
+            failed = true;
             throw;
         }
         finally
         {
             var method = invocationContext.HubMethod;
             var name = $"{StageNames.NameOf(invocationContext.Hub.GetType())}.{method.Name}";
-            currentRecorder.Value?.Events.Note(EventKinds.Hub, name, detail, started, method);
+            currentRecorder.Value?.Events.Note(EventKinds.Hub, name, detail, started, method, failed);
         }
     }
 }

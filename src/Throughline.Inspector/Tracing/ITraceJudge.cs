@@ -14,4 +14,6 @@ internal sealed record FinishedRequest(
 {
     /// <summary>Each <see cref="LogEvidence"/>, and whatever else an event source noted, oldest first.</summary>
     public IReadOnlyList<object> Evidence { get; init; } = [];
+
+    public IEnumerable<RepeatedQuery> RepeatedQueries { get; init; } = [];
 }

@@ -37,7 +37,9 @@ internal static partial class LogLines
             message = $"This line could not be formatted: {failure.GetType().Name}.";
         }
 
-        recorder.Events.Note(EventKinds.Log, $"{level}: {category}", message, Stopwatch.GetTimestamp());
+        var isFailure = level >= LogLevel.Error || exception is not null;
+        var name = $"{level}: {category}";
+        recorder.Events.Note(EventKinds.Log, name, message, Stopwatch.GetTimestamp(), isFailure: isFailure);
     }
 
     private static string Clean(Recorder recorder, string message, List<KeyValuePair<string, object?>> arguments)

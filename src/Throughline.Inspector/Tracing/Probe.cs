@@ -50,7 +50,7 @@ internal sealed class Probe(Stage stage, RequestDelegate inner) : IProbe
 
     private static Task Exit(Task done, Recorder recorder, Step step)
     {
-        var thrown = done.IsCanceled ? recorder.Cancellation : done.Exception?.InnerException;
+        var thrown = done.IsCanceled ? recorder.CancellationOf(done) : done.Exception?.InnerException;
         recorder.Exit(step, thrown);
         return done;
     }

@@ -11,13 +11,15 @@ namespace Throughline.Inspector.Tracing;
 /// <remarks>It takes a lock because a log line or a query may come from another thread.</remarks>
 internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps gaps)
 {
-    private const int MaxSteps = 300;
+    private const int MaxStepsWithEveryPass = 300;
+    private const int MaxSteps = 2000;
     private const int MaxEvidence = 500;
+    private const int MaxLateFailures = 20;
     private const int MaxChecksInStep = 20;
 
     private readonly object _lock = new();
     private readonly RequestState _state = new(context);
-    private OperationCanceledException? _cancellation;
+    private Exception? _cancellation;
     private EventRecorder? _events;
     private int _passCount = 1;
 
@@ -41,11 +43,6 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
     public bool Truncated { get; set; }
 
     /// <summary>
-    /// Stands for the exception of a cancelled task, whose own can be had only by throwing it.
-    /// </summary>
-    public Exception Cancellation => _cancellation ??= new OperationCanceledException();
-
-    /// <summary>
     /// The step whose code is running: the current one, unless it is writing to another's body.
     /// </summary>
     private Step? Running => _bodySupplier ?? Current;
@@ -56,9 +53,16 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
         var probeStarted = Stopwatch.GetTimestamp();
         lock (_lock)
         {
-            if (IsClosed || Steps.Count == MaxSteps)
+            if (IsClosed)
+            {
+                return null;
+            }
+
+            MakeRoomForPass();
+            if (Steps.Count == MaxSteps)
             {
                 Truncated = true;
+                (Current ?? Steps[^1]).HasUnseenChildren = true;
                 return null;
             }
 
@@ -128,6 +132,24 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
         }
     }
 
+    /// <summary>The exception of a cancelled task can be had only by throwing it, so that is done once.</summary>
+    public Exception? CancellationOf(Task cancelled)
+    {
+        try
+        {
+            if (_cancellation is null)
+            {
+                cancelled.GetAwaiter().GetResult();
+            }
+        }
+        catch (OperationCanceledException cancellation)
+        {
+            _cancellation = cancellation;
+        }
+
+        return _cancellation;
+    }
+
     /// <summary>
     /// Runs an OnStarting callback, and credits what it sets to the step that registered it.
     /// </summary>
@@ -178,14 +200,22 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
         }
     }
 
-    public void AddEvidence(object evidence)
+    /// <param name="isFailure">Past the limit, only the latest failures are kept.</param>
+    public void AddEvidence(object evidence, bool isFailure = false)
     {
         lock (_lock)
         {
-            if (!IsClosed && Evidence.Count < MaxEvidence)
+            if (IsClosed || (Evidence.Count >= MaxEvidence && !isFailure))
             {
-                Evidence.Add(evidence);
+                return;
             }
+
+            if (Evidence.Count == MaxEvidence + MaxLateFailures)
+            {
+                Evidence.RemoveAt(MaxEvidence);
+            }
+
+            Evidence.Add(evidence);
         }
     }
 
@@ -206,6 +236,24 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
         lock (_lock)
         {
             IsClosed = true;
+        }
+    }
+
+    /// <summary>
+    /// In a long trace, a new pass takes the place of the one before it. The first and the last pass stay.
+    /// </summary>
+    private void MakeRoomForPass()
+    {
+        if (Steps.Count < MaxStepsWithEveryPass || Current is not { Children: > 1 })
+        {
+            return;
+        }
+
+        var previousPass = Steps.FindLastIndex(step => step.Parent == Current);
+        if (previousPass > 0)
+        {
+            Steps.RemoveRange(previousPass, Steps.Count - previousPass);
+            Truncated = true;
         }
     }
 

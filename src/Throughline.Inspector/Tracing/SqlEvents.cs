@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Data.Common;
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Throughline.Inspector.Tracing;
@@ -12,6 +11,7 @@ namespace Throughline.Inspector.Tracing;
 internal sealed partial class SqlEvents(AsyncLocal<Recorder?> currentRecorder)
     : EventObserver(currentRecorder, "Microsoft.EntityFrameworkCore")
 {
+    private const string CommandExecuting = "Microsoft.EntityFrameworkCore.Database.Command.CommandExecuting";
     private const string CommandExecuted = "Microsoft.EntityFrameworkCore.Database.Command.CommandExecuted";
     private const string CommandError = "Microsoft.EntityFrameworkCore.Database.Command.CommandError";
 
@@ -21,19 +21,28 @@ internal sealed partial class SqlEvents(AsyncLocal<Recorder?> currentRecorder)
     protected override void Record(Recorder recorder, string name, object payload)
     {
         var command = FrameworkState.Property<DbCommand>(payload, "Command")!;
+        var sql = StringLiteral().Replace(command.CommandText, "'…'");
+        if (name == CommandExecuting)
+        {
+            // One SaveChanges may run the same command for each row, which is no loop of the app's.
+            if (FrameworkState.Property<Enum>(payload, "CommandSource")?.ToString() != "SaveChanges")
+            {
+                recorder.Events.BeginQuery(sql);
+            }
+
+            return;
+        }
+
         var duration = FrameworkState.Property<TimeSpan>(payload, "Duration");
         foreach (DbParameter parameter in command.Parameters)
         {
             AddSecrets(recorder, parameter);
         }
 
-        var outcome = name == CommandError ? "Failed" : "";
-        var sql = StringLiteral().Replace(command.CommandText, "'…'");
-        var ticks = (long)(duration.TotalSeconds * Stopwatch.Frequency);
-        recorder.Events.Note(EventKinds.Sql, outcome, sql, started: Stopwatch.GetTimestamp() - ticks);
+        recorder.Events.EndQuery(sql, duration, failed: name == CommandError);
     }
 
-    protected override bool IsWanted(string name) => name is CommandExecuted or CommandError;
+    protected override bool IsWanted(string name) => name is CommandExecuting or CommandExecuted or CommandError;
 
     /// <summary>
     /// Makes a parameter's values secrets, so that they are hidden wherever else they show.

@@ -57,6 +57,12 @@ internal sealed class Step(Stage stage, Step? parent, int pass)
     /// <summary>Whether it called "next" and there was no stage left, which gives a 404.</summary>
     public bool FellOffEnd { get; set; }
 
+    /// <summary>Whether it called "next" when no more steps could be recorded.</summary>
+    public bool HasUnseenChildren { get; set; }
+
+    /// <summary>Whether the request went no further down.</summary>
+    public bool TurnedBack => Children == 0 && !HasUnseenChildren;
+
     /// <summary>Why authorization turned the request down here, in words that can follow "because".</summary>
     public string? Refusal { get; set; }
 
@@ -100,6 +106,9 @@ internal sealed class Step(Stage stage, Step? parent, int pass)
     public List<Change> Changes { get; } = [];
 
     public List<PendingEvent> Events { get; } = [];
+
+    public bool SetStatusTo(int status) =>
+        Changes.Exists(change => change.Kind == ChangeKinds.Status && change.To == $"{status}");
 }
 
 /// <summary>A <see cref="TraceEvent"/> while the request is still running, before it is redacted.</summary>
@@ -119,7 +128,4 @@ internal sealed class PendingEvent(string kind, string name, int depth, long sta
 
     /// <summary>The method or class that ran.</summary>
     public MemberInfo? Code { get; init; }
-
-    /// <summary>Tells one outgoing call from the others that are under way.</summary>
-    public Guid? CallId { get; set; }
 }

@@ -18,6 +18,7 @@ internal sealed record Trace(
 
     public double TotalMs { get; init; }
 
+    /// <summary>Null if no stage answered, and the end of the pipeline set a 404.</summary>
     public string? AnsweredBy { get; init; }
 
     public string? Endpoint { get; init; }
@@ -41,6 +42,12 @@ internal sealed record Trace(
     public string? LogNote { get; init; }
 
     public TraceFailure? Exception { get; init; }
+
+    /// <summary>Every SQL command, also those past the limit on events.</summary>
+    public Tally Queries { get; init; }
+
+    /// <summary>Every outgoing HTTP call, also those past the limit on events.</summary>
+    public Tally Calls { get; init; }
 
     public IReadOnlyList<TraceStep> Steps { get; init; } = [];
 
@@ -89,4 +96,23 @@ internal static class ExceptionRoles
 /// <summary>The exception that a request met.</summary>
 /// <param name="CaughtBy">Null if it reached the server.</param>
 /// <param name="At">The method that threw.</param>
-internal sealed record TraceFailure(string Type, string Message, string ThrownIn, string? CaughtBy, string? At);
+internal sealed record TraceFailure(string Type, string Message, string ThrownIn, string? CaughtBy, string? At)
+{
+    /// <summary>The exceptions inside it, outermost first.</summary>
+    public IReadOnlyList<InnerFailure> Inner { get; init; } = [];
+
+    /// <summary>The frames of its stack that are in the app's own code, innermost first.</summary>
+    public IReadOnlyList<TraceFrame> Frames { get; init; } = [];
+}
+
+internal sealed record InnerFailure(string Type, string Message);
+
+/// <param name="File">The file's name, without its folders. Null, as the line is, without symbols.</param>
+internal sealed record TraceFrame(string Method, string? File, int? Line);
+
+/// <summary>How many there were of something, and their time added up.</summary>
+internal readonly record struct Tally(int Count, double TotalMs)
+{
+    public Tally Add(int count, TimeSpan time) =>
+        new(Count + count, Math.Round(TotalMs + time.TotalMilliseconds, digits: 3));
+}

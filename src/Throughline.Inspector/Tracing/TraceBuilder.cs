@@ -26,7 +26,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDesc
 
         responseHeaders.ForEach(redactor.AddFrom);
 
-        var turnedBack = _steps.Find(step => step.Children == 0);
+        var turnedBack = _steps.Find(step => step.TurnedBack);
         var thrower = _steps.Find(ThrewItself);
         var catcher = FindCatcher(thrower);
         var endpoint = turnedBack?.EndpointAtExit ?? turnedBack?.Endpoint;
@@ -38,7 +38,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDesc
             Summary = new TraceSummary(_steps, status, aborted, redactor).Write(),
             Status = status,
             TotalMs = _steps.Count == 0 ? 0 : SinceRequestStart(_steps[0].Ended),
-            AnsweredBy = (catcher ?? turnedBack)?.Stage.Name,
+            AnsweredBy = (catcher ?? Answerer(turnedBack, status))?.Stage.Name,
             Endpoint = EndpointNames.Of(endpoint),
             EndpointLine = app.Source?.LineOf(endpoint),
             EndpointCalls = app.Source?.CallsTo(endpoint) ?? [],
@@ -47,6 +47,8 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDesc
             Aborted = aborted,
             Truncated = recorder.Truncated || redactor.GaveUp,
             Exception = DescribeFailure(thrower, catcher),
+            Queries = recorder.Events.Queries,
+            Calls = recorder.Events.Calls,
             Steps = _steps.ConvertAll(step => DescribeStep(step, ExceptionRole(step, thrower, catcher))),
             Skipped = notRun[false].Select(stage => stage.Name).ToList(),
             Untaken = notRun[true].Select(stage => stage.Name).ToList(),
@@ -61,7 +63,19 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDesc
         return new FinishedRequest(context, app, _steps, thrower, FindCatcher(thrower), redactor)
         {
             Evidence = recorder.Evidence,
+            RepeatedQueries = recorder.Events.Repeats.Found,
         };
+    }
+
+    /// <summary>A request that fell off the end has no answerer, unless a stage replaced the 404.</summary>
+    private Step? Answerer(Step? turnedBack, int status)
+    {
+        if (turnedBack is not { FellOffEnd: true, Thrown: null })
+        {
+            return turnedBack;
+        }
+
+        return status == StatusCodes.Status404NotFound ? null : _steps.FindLast(step => step.SetStatusTo(status));
     }
 
     /// <summary>Whether an exception left the step that did not come from a step below it.</summary>
@@ -110,11 +124,18 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDesc
         var firstFrame = exception.StackTrace?.Split('\n', 2)[0].Trim();
         return new TraceFailure(
             Type: exception.GetType().FullName!,
-            Message: redactor.Text(NamedSecrets.HideIn(exception.Message)),
+            Message: exception.SafeMessage(redactor),
             ThrownIn: thrower.Stage.Name,
             CaughtBy: catcher?.Stage.Name,
-            At: firstFrame is null ? null : Redactor.Shorten(firstFrame));
+            At: firstFrame is null ? null : Redactor.Shorten(firstFrame))
+        {
+            Inner = [.. exception.Inner().Select(DescribeInner)],
+            Frames = AppFrames.Of(exception, app),
+        };
     }
+
+    private InnerFailure DescribeInner(Exception inner) =>
+        new(inner.GetType().FullName!, inner.SafeMessage(redactor));
 
     private TraceStep DescribeStep(Step step, string? exceptionRole)
     {
@@ -129,7 +150,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDesc
             StartMs: SinceRequestStart(step.Started),
             TotalMs: Milliseconds(ticks),
             SelfMs: Milliseconds(ticks - step.ChildTicks),
-            TurnedBack: step.Children == 0,
+            TurnedBack: step.TurnedBack,
             Exception: exceptionRole,
             Changes: step.Changes.Count == 0 ? [] : step.Changes.ConvertAll(redactor.Clean),
             Events: DescribeEvents(step));

@@ -100,6 +100,12 @@ internal sealed class TraceHistory(int maxTraces, long maxBytes)
         long objects = 5;
         long characters = trace.Path.Length + trace.Query.Length + LengthOf(trace.Exception?.Message);
         characters += trace.Summary.Length + trace.Causes.Sum(cause => cause.Message.Length + cause.Fix.Length);
+        if (trace.Exception is { } failure)
+        {
+            objects += failure.Inner.Count + (2 * failure.Frames.Count);
+            characters += failure.Inner.Sum(inner => inner.Message.Length);
+        }
+
         foreach (var header in trace.RequestHeaders.Concat(trace.ResponseHeaders))
         {
             objects++;

@@ -10,6 +10,17 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
 {
     public const string StillRunning = "This request is still running.";
 
+    /// <summary>Of a request with more passes, only the first and the last are told.</summary>
+    private const int MaxPassesTold = 3;
+
+    private const string ConnectionClosed = "The connection closed before the pipeline was done.";
+
+    private readonly List<List<Step>> _passes = [.. steps.GroupBy(step => step.Pass).Select(pass => pass.ToList())];
+    private bool _statusIsTold;
+
+    private List<Step> LastPass => _passes[^1];
+
+    /// <summary>The summary of a request that has no cause.</summary>
     public string Write()
     {
         if (steps.Count == 0)
@@ -17,34 +28,142 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
             return $"The request ended with {status}, in stages that the inspector cannot see.";
         }
 
-        var passes = steps.GroupBy(step => step.Pass).Select(pass => pass.ToList()).ToList();
-        var last = passes[^1];
-        List<string> sentences = [];
-        for (var i = 0; i < passes.Count - 1; i++)
+        List<string> sentences = [.. EachRerun(WhyItRanAgain)];
+        if (_passes.Count == 1)
         {
-            sentences.Add(WhyItRanAgain(passes[i], again: passes[i + 1][0]));
+            sentences.Add(Capitalize(Cause(LastPass)) + Outcome(LastPass) + ".");
         }
-
-        // A later pass that reached an endpoint did what it was run for, which needs no more words.
-        if (passes.Count == 1)
+        else
         {
-            sentences.Add(Capitalize(Cause(last)) + Outcome(last) + ".");
-        }
-        else if (!ReachedEndpoint(last))
-        {
-            sentences.Add($"This time {Cause(last)}{Outcome(last)}.");
-        }
-        else if (steps[0].Thrown is not null)
-        {
-            sentences.Add(Capitalize(Threw(steps.FindLast(ThrewWhatEscaped)!)) + Uncaught() + ".");
+            sentences.AddRange(HowTheLastPassEnded());
         }
 
         if (aborted)
         {
-            sentences.Add("The connection closed before the pipeline was done.");
+            sentences.Add(ConnectionClosed);
         }
 
-        return Redactor.Shorten(string.Join(' ', sentences));
+        // Added after the cut, so that a long summary cannot lose it.
+        var story = Redactor.Shorten(string.Join(' ', sentences));
+        var needsStatus = !_statusIsTold || story.EndsWith('…');
+        var clientGotNothing = aborted && !steps[0].ResponseHadStarted;
+        return needsStatus && !clientGotNothing ? $"{story} The client got {status}." : story;
+    }
+
+    /// <summary>The status and the cause, then only what the cause leaves untold.</summary>
+    public string Write(TraceCause cause)
+    {
+        // A refusal has a reason of its own, which the cause adds to.
+        var refusal = _passes.FirstOrDefault()?[^1].Refusal;
+        if (refusal is not null && !cause.Message.Contains(redactor.Text(refusal), StringComparison.Ordinal))
+        {
+            return $"{Write()} {cause.Message}";
+        }
+
+        var rest = Redactor.Shorten(string.Join(' ', WhatFollowed(cause)));
+        return $"{status}: {cause.Message} {rest}".TrimEnd();
+    }
+
+    /// <summary>Who was at work in a step, such as: the endpoint "GET /".</summary>
+    public static string Actor(Step step)
+    {
+        if (step.HasUnseenChildren)
+        {
+            return $"a stage at or below {step.Stage.Name}";
+        }
+
+        // UseMvc has no endpoints, and runs an action by itself.
+        var action = step.Events.Find(happened => happened.Kind == EventKinds.Action);
+        if (step.Stage.Kind == StageKind.Router && action is not null)
+        {
+            return $"the action \"{action.Name}\"";
+        }
+
+        return step.RanEndpoint ? $"the endpoint \"{EndpointNames.Of(step.EndpointAtExit)}\"" : step.Stage.Name;
+    }
+
+    public static string Capitalize(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    private List<string> WhatFollowed(TraceCause cause)
+    {
+        if (steps.Count == 0)
+        {
+            return [];
+        }
+
+        List<string> sentences = [];
+        var first = _passes[0];
+        var thrower = Thrower(first, again: _passes.ElementAtOrDefault(1)?[0]);
+        if (thrower is not null)
+        {
+            sentences.AddRange(WhatBecameOfException(thrower, cause));
+        }
+
+        if (_passes.Count > 1)
+        {
+            sentences.AddRange(EachRerun((_, again) => $"Then {RanAgain(again)}."));
+            sentences.AddRange(HowTheLastPassEnded());
+        }
+        else if (thrower is null && first[^1].Ended != 0 && first[^1].StatusAtExit != status && !aborted)
+        {
+            sentences.Add($"The status was {first[^1].StatusAtExit} until {StatusChanger()} changed it.");
+        }
+
+        // Where no answer had begun, a cause says that the connection closed.
+        if (aborted && steps[0].ResponseHadStarted)
+        {
+            sentences.Add(ConnectionClosed);
+        }
+
+        return sentences;
+    }
+
+    private IEnumerable<string> WhatBecameOfException(Step thrower, TraceCause cause)
+    {
+        var catcher = CatcherOf(thrower);
+        var escaped = catcher.Thrown is not null;
+        var catcherName = escaped ? "nothing" : catcher.Stage.Name;
+        var isNamed = cause.Message.Contains(StageNames.NameOf(thrower.Thrown!.GetType()), StringComparison.Ordinal);
+        if (!isNamed)
+        {
+            yield return $"{Capitalize(Threw(thrower))}, and {catcherName} caught it.";
+        }
+        else if (_passes.Count == 1)
+        {
+            yield return $"{Capitalize(catcherName)} caught the exception.";
+        }
+
+        if (escaped && thrower.ResponseHadStarted && !aborted)
+        {
+            yield return "The response had started, so the server cut it short.";
+        }
+    }
+
+    /// <param name="tell">Is given a pass, and the first step of the next.</param>
+    private IEnumerable<string> EachRerun(Func<List<Step>, Step, string> tell)
+    {
+        if (_passes.Count > MaxPassesTold)
+        {
+            return [tell(_passes[0], _passes[1][0]), $"There were {LastPass[0].Pass} passes in all."];
+        }
+
+        return _passes.Zip(_passes.Skip(1), (pass, next) => tell(pass, next[0]));
+    }
+
+    /// <summary>An error page that ran and kept the status did what it was run for, which needs no words.</summary>
+    private IEnumerable<string> HowTheLastPassEnded()
+    {
+        var first = _passes[0];
+        var changedStatus = Thrower(first, _passes[1][0]) is null && first[^1].StatusAtExit != status;
+        if (ReachedEndpoint(LastPass) && steps[0].Thrown is not null)
+        {
+            yield return Capitalize(Threw(steps.FindLast(ThrewWhatEscaped)!)) + Uncaught() + ".";
+        }
+        else if (!ReachedEndpoint(LastPass) || changedStatus)
+        {
+            var when = _passes.Count > MaxPassesTold ? "The last time" : "This time";
+            yield return $"{when} {Cause(LastPass)}{Outcome(LastPass)}.";
+        }
     }
 
     /// <param name="again">The first step of the next pass.</param>
@@ -52,13 +171,15 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
     {
         var failed = pass[^1].StatusAtExit >= StatusCodes.Status400BadRequest || Thrower(pass, again) is not null;
         var link = failed ? "so" : "and then";
-        var path = redactor.Text(again.Path.Value);
-        var cause = Capitalize(Cause(pass, again));
+        return $"{Capitalize(Cause(pass, again))}, {link} {RanAgain(again)}.";
+    }
 
+    private string RanAgain(Step again)
+    {
         // The sentence already says what "WithReExecute" in that stage's name would.
         var stage = again.Parent!.Stage;
         var name = stage.Kind == StageKind.StatusCodePages ? stage.Kind : stage.Name;
-        return $"{cause}, {link} {name} ran the pipeline again for {path}.";
+        return $"{name} ran the pipeline again for {redactor.Text(again.Path.Value)}";
     }
 
     /// <summary>What ended a pass, as the first half of a sentence.</summary>
@@ -92,7 +213,12 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
             return $"{Actor(end)} {Answer(end)}, because {redactor.Text(end.Refusal)}";
         }
 
-        return RoutingRejection(end) ?? $"{Actor(end)} {Answer(end)}";
+        if (WhatRoutingRejected(end) is { } rejected)
+        {
+            return $"no endpoint at this path takes this {rejected}, and routing {Answer(end)}";
+        }
+
+        return $"{Actor(end)} {Answer(end)}";
     }
 
     /// <summary>What came of the last pass, as the rest of the sentence.</summary>
@@ -118,21 +244,15 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
 
         if (end.StatusAtExit != status)
         {
-            var changer = steps.Find(step => step.Changes.Exists(SetsFinalStatus));
-            return $", and {changer?.Stage.Name ?? "the server"} changed the status to {status}";
+            return $", and {StatusChanger()} changed the status to {Tell(status)}";
         }
 
-        return end.FellOffEnd ? $", so the answer was {status}" : "";
+        return end.FellOffEnd ? $", so the answer was {Tell(status)}" : "";
     }
 
     private string Caught(Step thrower)
     {
-        var catcher = thrower;
-        while (catcher.Thrown is not null && catcher.Parent is not null)
-        {
-            catcher = catcher.Parent;
-        }
-
+        var catcher = CatcherOf(thrower);
         if (thrower.ResponseHadStarted)
         {
             return $" after the response had started, and {catcher.Stage.Name} caught it";
@@ -158,12 +278,12 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
             return ", and nothing caught it. The response had started, so the server cut it short";
         }
 
-        return $", and nothing caught it, so the server answered {status}";
+        return $", and nothing caught it, so the server answered {Tell(status)}";
     }
 
     private string Answer(Step step)
     {
-        var code = step.StatusAtExit;
+        var code = Tell(step.StatusAtExit);
         var location = step.Changes.FindLast(change => change.Name == "Location")?.To;
         if (code is >= 300 and < 400 && location is not null)
         {
@@ -184,7 +304,7 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
     }
 
     /// <summary>Routing turns some requests down through a stand-in endpoint, which is not the app's.</summary>
-    private static string? RoutingRejection(Step end)
+    private static string? WhatRoutingRejected(Step end)
     {
         if (!end.RanEndpoint || end.EndpointAtExit is RouteEndpoint)
         {
@@ -193,10 +313,8 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
 
         return end.StatusAtExit switch
         {
-            StatusCodes.Status405MethodNotAllowed =>
-                "no endpoint at this path takes this method, and routing answered 405",
-            StatusCodes.Status415UnsupportedMediaType =>
-                "no endpoint at this path takes this content type, and routing answered 415",
+            StatusCodes.Status405MethodNotAllowed => "method",
+            StatusCodes.Status415UnsupportedMediaType => "content type",
             _ => null,
         };
     }
@@ -207,12 +325,31 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
 
     private bool ThrewWhatEscaped(Step step) => step.Thrown == steps[0].Thrown;
 
-    private bool SetsFinalStatus(Change change) => change.Kind == ChangeKinds.Status && change.To == $"{status}";
+    private string StatusChanger() => steps.Find(step => step.SetStatusTo(status))?.Stage.Name ?? "the server";
+
+    /// <summary>Marks a status that goes into a sentence, so that the client's is not told twice.</summary>
+    private int Tell(int code)
+    {
+        _statusIsTold |= code == status;
+        return code;
+    }
+
+    /// <summary>The first step above that no exception left, or else the top one.</summary>
+    private static Step CatcherOf(Step thrower)
+    {
+        var catcher = thrower;
+        while (catcher.Thrown is not null && catcher.Parent is not null)
+        {
+            catcher = catcher.Parent;
+        }
+
+        return catcher;
+    }
 
     private static bool ReachedEndpoint(List<Step> pass)
     {
         var end = pass[^1];
-        var isAppsOwn = end.RanEndpoint && RoutingRejection(end) is null;
+        var isAppsOwn = end.RanEndpoint && WhatRoutingRejected(end) is null;
         return isAppsOwn && end.Refusal is null && end.Failure is null && Thrower(pass, again: null) is null;
     }
 
@@ -221,18 +358,4 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
 
     private static string Threw(Step step) =>
         $"{Actor(step)} threw {StageNames.NameOf(step.Thrown!.GetType())}";
-
-    private static string Actor(Step step)
-    {
-        // UseMvc has no endpoints, and runs an action by itself.
-        var action = step.Events.Find(happened => happened.Kind == EventKinds.Action);
-        if (step.Stage.Kind == StageKind.Router && action is not null)
-        {
-            return $"the action \"{action.Name}\"";
-        }
-
-        return step.RanEndpoint ? $"the endpoint \"{EndpointNames.Of(step.EndpointAtExit)}\"" : step.Stage.Name;
-    }
-
-    private static string Capitalize(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 }

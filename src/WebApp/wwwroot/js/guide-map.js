@@ -26,7 +26,9 @@ function light(map, { steps, answeredBy }) {
   const list = map.querySelector("ol");
   const rows = [...list.children];
   const rowOf = (name) => rows.find((row) => row.dataset.step === name);
-  const turn = rowOf(answeredBy);
+
+  // A request that nobody answered turned back at the last stage.
+  const turn = rowOf(answeredBy ?? steps.find((step) => step.turnedBack)?.name);
   if (!turn) {
     return;
   }
