@@ -11,7 +11,21 @@ internal static partial class NamedSecrets
     // A shorter value is hidden where it stands, but is too likely a plain word to hide everywhere.
     private const int MinLengthToRemember = 6;
 
-    private const string Name = @"(?:token|secret|passw(?:or)?d|passphrase|pwd|api[-_]?key|credential)\w{0,20}";
+    // A route's /{token:guid} and the type in "SecurityTokenException: …" name no value.
+    private const string Name = @"(?:token|secret|passw(?:or)?d|passphrase|pwd|api[-_]?key|credential)\w{0,20}"
+        + @"(?<!/\{\w{1,40}(?=:)|Exception)";
+
+    // A setting, as in AllowCredentials = true, or fetch's credentials: 'include'.
+    private const string NotSetting = @"(?!(?:true|false|null|include|omit|same-origin)(?![\w-]))";
+
+    // The message of a validation attribute, as in "Password": "The Password field is required."
+    private const string NotFieldMessage = @"(?!The (?:field \w|[\w ]{1,40} field ))";
+
+    // The start of a sentence, as in "Password: Must be longer" or "token: it has expired".
+    private const string NotSentence = @"(?!(?<=: )(?:(?:the|an?|it|its|this|no|not|is|must) \w"
+        + @"|(?:Passwords?|Tokens?) (?:is|must|do|does|has|cannot|should) ))";
+
+    private const string NotHarmless = NotSetting + NotFieldMessage;
 
     public static IEnumerable<string> FindIn(string text)
     {
@@ -32,11 +46,12 @@ internal static partial class NamedSecrets
     // The shapes, in order: "password": "…", <password>…, a record's Password = …, password=…,
     // a credential with its scheme, and a JSON web token.
     [GeneratedRegex(
-        Name + """\\?["']?\s{0,9}[:=]\s{0,9}\\?(?:"(?<value>(?:[^"\\]|\\.)+)|'(?<value>[^']+))"""
+        Name + """\\?["']?\s{0,9}[:=]\s{0,9}\\?"""
+            + "(?:\"" + NotHarmless + """(?<value>(?:[^"\\]|\\.)+)|'""" + NotHarmless + "(?<value>[^']+))"
             + "|" + @"(?<=<[\w:]{0,40})" + Name + ">(?<value>[^<]+)"
-            + "|" + Name + @" = (?<value>[^\r\n]+?)(?=, \w+ = | }|\r|\n|$)"
-            + "|" + Name + """["']?[ ]{0,9}[:=][ ]{0,9}(?<value>[^\s"'&;,]+)"""
-            + "|" + @"\b(?:Bearer|Basic) (?<value>[\w.~+/=-]{16,})"
+            + "|" + Name + " = " + NotSetting + @"(?<value>[^\r\n]+?)(?=, \w+ = | }|\r|\n|$)"
+            + "|" + Name + """["']?[ ]{0,9}[:=][ ]{0,9}""" + NotSetting + NotSentence + """(?<value>[^\s"'&;,]+)"""
+            + "|" + @"\b(?:Bearer|Basic) (?!authenticat|authoriz|WWW-)(?<value>[\w.~+/=-]{16,})"
             + "|" + @"\b(?<value>eyJ[\w-]{8,}\.[\w.-]+)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Secret();

@@ -230,6 +230,17 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
         }
     }
 
+    public void AddParameter(string name, string value)
+    {
+        lock (_lock)
+        {
+            if (!IsClosed)
+            {
+                redactor.AddParameter(name, value);
+            }
+        }
+    }
+
     /// <summary>After this nothing changes, so the steps can be read without the lock.</summary>
     public void Close()
     {

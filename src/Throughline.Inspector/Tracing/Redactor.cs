@@ -14,6 +14,7 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
     public const string Hidden = "[hidden]";
 
     private const int MaxTextLength = 1000;
+    private const int MaxPreferenceLength = 5;
 
     private readonly SecretSet _secrets = new(path);
 
@@ -34,6 +35,31 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
     public void Add(string? secret) => _secrets.Add(secret);
 
     /// <summary>
+    /// Adds the value of a query parameter, a form field or a SQL parameter. Under a name such as "password"
+    /// it is a secret. Under any other it may be one, unless it is an everyday word.
+    /// </summary>
+    public void AddParameter(string name, string? value)
+    {
+        // Hiding the value of password=password wherever that word stands would give it away.
+        if (value is null || value.Equals(name, StringComparison.OrdinalIgnoreCase))
+        {
+            return;
+        }
+
+        // An error page is often given its status as ?code=404.
+        var isStatusCode = name == "code" && value is [>= '1' and <= '5', _, _];
+        var hasSecretName = IsSensitiveHeader(name) || SensitiveParameter().IsMatch(name);
+        if (hasSecretName && !isStatusCode)
+        {
+            Add(value);
+        }
+        else if (!HarmlessText.Word().IsMatch(value))
+        {
+            _secrets.AddPossible(value);
+        }
+    }
+
+    /// <summary>
     /// Collects the secrets in a request's query and headers. Call it before the pipeline runs, because
     /// a stage may remove a header or rewrite the query.
     /// </summary>
@@ -42,6 +68,11 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
         AddQuery(request.QueryString.Value);
         foreach (var (name, values) in request.Headers)
         {
+            if (HarmlessText.HeaderName().IsMatch(name))
+            {
+                _secrets.AddShown(values.ToString());
+            }
+
             if (!IsSensitiveHeader(name))
             {
                 continue;
@@ -66,7 +97,7 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
     {
         if (change.Kind == ChangeKinds.Cookie)
         {
-            AddEncoded(CookieValue().Match(change.To!).Value);
+            AddCookie(change.Name ?? "", CookieValue().Match(change.To!).Value);
         }
         else if (change.Kind == ChangeKinds.Query)
         {
@@ -79,11 +110,30 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
     {
         if (header.Name.Equals("Set-Cookie", StringComparison.OrdinalIgnoreCase))
         {
-            AddEncoded(CookieValue().Match(header.Value).Value);
+            AddCookie(header.Value.Split('=')[0], CookieValue().Match(header.Value).Value);
         }
         else if (IsSensitiveHeader(header.Name))
         {
             Add(header.Value);
+        }
+    }
+
+    /// <summary>
+    /// Keeps the path of a response's Location readable. The id or slug in it was often a SQL parameter too.
+    /// </summary>
+    public void ShowLocation(string location, int status)
+    {
+        var locationPath = Uri.UnescapeDataString(location.Split('?', '#')[0]);
+        if (status == StatusCodes.Status201Created)
+        {
+            _secrets.AddShown(locationPath);
+            return;
+        }
+
+        // A redirect may have a token in its path.
+        foreach (var slug in locationPath.Split('/').Where(segment => HarmlessText.Slug().IsMatch(segment)))
+        {
+            _secrets.AddShown(slug);
         }
     }
 
@@ -103,9 +153,12 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
             return;
         }
 
-        foreach (var value in form.SelectMany(field => field.Value))
+        foreach (var (name, values) in form)
         {
-            Add(value);
+            foreach (var value in values)
+            {
+                AddParameter(name, value);
+            }
         }
     }
 
@@ -121,6 +174,11 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
         if (name.Equals("Set-Cookie", StringComparison.OrdinalIgnoreCase) && header.Value.Contains('='))
         {
             return new TraceHeader(name, Text(CookieValue().Replace(header.Value, Hidden, count: 1)));
+        }
+
+        if (HarmlessText.HeaderName().IsMatch(name))
+        {
+            return new TraceHeader(name, Url(header.Value));
         }
 
         return new TraceHeader(name, IsSensitiveHeader(name) ? Hidden : Text(header.Value));
@@ -145,6 +203,9 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
 
             case ChangeKinds.Header when IsSensitiveHeader(change.Name!):
                 return change with { From = HideWhole(change.From), To = HideWhole(change.To) };
+
+            case ChangeKinds.Header when HarmlessText.HeaderName().IsMatch(change.Name!):
+                return change with { From = CleanUrl(change.From), To = CleanUrl(change.To) };
 
             default:
                 return change with { From = Text(change.From), To = Text(change.To) };
@@ -221,14 +282,17 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
 
     private static string? HideWhole(string? value) => value is null ? null : Hidden;
 
+    private string? CleanUrl(string? value) => value is null ? null : Url(value);
+
     private void AddQuery(string? query)
     {
         foreach (var parameter in new QueryStringEnumerable(query))
         {
-            if (!visibleKeys.Contains(parameter.DecodeName().ToString()))
+            var name = parameter.DecodeName().ToString();
+            if (!visibleKeys.Contains(name))
             {
-                Add(parameter.EncodedValue.ToString());
-                Add(parameter.DecodeValue().ToString());
+                AddParameter(name, parameter.EncodedValue.ToString());
+                AddParameter(name, parameter.DecodeValue().ToString());
             }
         }
     }
@@ -239,7 +303,21 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
         foreach (var cookie in header.Split(';', StringSplitOptions.TrimEntries))
         {
             var valueStart = cookie.IndexOf('=') + 1;
-            AddEncoded(cookie[valueStart..].Trim('"'));
+            AddCookie(cookie[..valueStart].TrimEnd('='), cookie[valueStart..].Trim('"'));
+        }
+    }
+
+    private void AddCookie(string name, string value)
+    {
+        // Such as theme=dark or consent=1.
+        var isPreference = name.Length > 0 && value.Length <= MaxPreferenceLength;
+        if (isPreference)
+        {
+            AddParameter(name, value);
+        }
+        else
+        {
+            AddEncoded(value);
         }
     }
 
@@ -249,8 +327,8 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
         foreach (var word in header.Split(' ', StringSplitOptions.TrimEntries))
         {
             // The name of a scheme is no secret, and a challenge repeats it.
-            var isScheme = word is "Bearer" or "Basic";
-            if (!isScheme)
+            var isScheme = SchemeName().IsMatch(word);
+            if (!isScheme && !HarmlessText.IsPlaceholder(word))
             {
                 AddEncoded(word);
             }
@@ -276,11 +354,17 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
         RegexOptions.IgnoreCase)]
     private static partial Regex SensitiveHeader();
 
+    [GeneratedRegex("code$|pin$|pass|pwd|otp|cv[cv]|answer|^(sig|sid|ssn|pw|state|nonce)$", RegexOptions.IgnoreCase)]
+    private static partial Regex SensitiveParameter();
+
+    [GeneratedRegex("^(Bearer|Basic|Digest|Negotiate|NTLM|DPoP|Token|ApiKey|JWT):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex SchemeName();
+
     /// <summary>What stands between "=" and ";". In a Set-Cookie header, the first is the value.</summary>
     [GeneratedRegex("(?<==)[^;]*")]
     private static partial Regex CookieValue();
 
-    /// <summary>A <c>key=value</c> in a URL's query or fragment.</summary>
-    [GeneratedRegex(@"(?<=[?&#])[^\s=&?#]+=[^\s&#]*")]
+    /// <summary>A <c>key=value</c> in a URL's query or fragment, but not after a route's <c>{id?}</c>.</summary>
+    [GeneratedRegex(@"(?<=[?&#])(?!\})[^\s=&?#]+=[^\s&#]*")]
     private static partial Regex UrlParameter();
 }

@@ -16,35 +16,35 @@ internal sealed class SecretSet(string path)
     private const int MinCharactersPerSecret = 100;
 
     private readonly HashSet<string> _secrets = [];
+    private readonly HashSet<string> _possibleSecrets = [];
+    private readonly List<string> _shown = [path];
     private string[]? _longestFirst;
     private long _characters;
 
     /// <summary>Whether there were too many secrets to remember them all.</summary>
     public bool IsFull => _characters > MaxCharacters;
 
-    public void Add(string? secret)
-    {
-        // The path is shown whole, so hiding one of its segments elsewhere would hide nothing.
-        if (IsFull || string.IsNullOrWhiteSpace(secret) || IsPathSegment(secret))
-        {
-            return;
-        }
+    public void Add(string? secret) => AddTo(_secrets, secret);
 
-        var isNew = _secrets.Add(secret);
-        if (isNew)
-        {
-            // It may also turn up in a URL, in either encoding.
-            _secrets.Add(Uri.EscapeDataString(secret));
-            _secrets.Add(WebUtility.UrlEncode(secret));
-            _characters += Math.Max(secret.Length, MinCharactersPerSecret);
-            _longestFirst = null;
-        }
+    /// <summary>Adds a value that is hidden unless it is part of a text that the trace shows anyway.</summary>
+    public void AddPossible(string? value) => AddTo(_possibleSecrets, value);
+
+    /// <summary>Notes a text that the trace shows whole, such as the request's host.</summary>
+    public void AddShown(string text)
+    {
+        _shown.Add(text);
+        _longestFirst = null;
     }
 
     public string HideIn(string text)
     {
         // Longest first, because hiding a secret inside a longer one would leave the rest of that to see.
-        _longestFirst ??= _secrets.OrderByDescending(secret => secret.Length).ToArray();
+        _longestFirst ??= _secrets
+            .Concat(_possibleSecrets.Where(value => !IsShown(value)))
+            .SelectMany(WithUrlEncodings)
+            .Distinct()
+            .OrderByDescending(secret => secret.Length)
+            .ToArray();
         foreach (var secret in _longestFirst)
         {
             if (secret.Length < ShortSecretLength)
@@ -59,6 +59,28 @@ internal sealed class SecretSet(string path)
 
         return text;
     }
+
+    private void AddTo(HashSet<string> set, string? value)
+    {
+        // The path is shown whole, so hiding one of its segments elsewhere would hide nothing.
+        if (IsFull || string.IsNullOrWhiteSpace(value) || IsPathSegment(value))
+        {
+            return;
+        }
+
+        var isNew = set.Add(value);
+        if (isNew)
+        {
+            _characters += Math.Max(value.Length, MinCharactersPerSecret);
+            _longestFirst = null;
+        }
+    }
+
+    private static string[] WithUrlEncodings(string secret) =>
+        [secret, Uri.EscapeDataString(secret), WebUtility.UrlEncode(secret)];
+
+    private bool IsShown(string value) =>
+        _shown.Exists(text => text.Contains(value, StringComparison.OrdinalIgnoreCase));
 
     // The first test only spares most values the cost of the split.
     private bool IsPathSegment(string value) =>
@@ -78,8 +100,8 @@ internal sealed class SecretSet(string path)
             }
 
             var end = start + word.Length;
-            var beginsWord = start == 0 || !char.IsLetterOrDigit(text[start - 1]);
-            var endsWord = end == text.Length || !char.IsLetterOrDigit(text[end]);
+            var beginsWord = !WordGoesOn(text, start - 1, direction: -1);
+            var endsWord = !WordGoesOn(text, end, direction: 1);
             if (beginsWord && endsWord)
             {
                 text = string.Concat(text.AsSpan(0, start), Redactor.Hidden, text.AsSpan(end));
@@ -89,5 +111,15 @@ internal sealed class SecretSet(string path)
         }
 
         return text;
+    }
+
+    /// <summary>A number with dots in it, such as 127.0.0.1, is one word.</summary>
+    private static bool WordGoesOn(string text, int index, int direction)
+    {
+        var next = text.ElementAtOrDefault(index);
+        var isDotInNumber = next == '.'
+            && char.IsDigit(text[index - direction])
+            && char.IsDigit(text.ElementAtOrDefault(index + direction));
+        return char.IsLetterOrDigit(next) || isDotInNumber;
     }
 }

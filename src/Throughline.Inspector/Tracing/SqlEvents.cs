@@ -45,7 +45,7 @@ internal sealed partial class SqlEvents(AsyncLocal<Recorder?> currentRecorder)
     protected override bool IsWanted(string name) => name is CommandExecuting or CommandExecuted or CommandError;
 
     /// <summary>
-    /// Makes a parameter's values secrets, so that they are hidden wherever else they show.
+    /// Gives a parameter's values to the redactor, which hides any secret among them wherever it shows.
     /// </summary>
     private static void AddSecrets(Recorder recorder, DbParameter parameter)
     {
@@ -53,11 +53,11 @@ internal sealed partial class SqlEvents(AsyncLocal<Recorder?> currentRecorder)
         {
             if (value is Guid id)
             {
-                recorder.AddSecret(id.ToString());
+                recorder.AddParameter(parameter.ParameterName, id.ToString());
             }
             else if (value is string text && text.Length >= MinSecretLength)
             {
-                recorder.AddSecret(text);
+                recorder.AddParameter(parameter.ParameterName, text);
             }
         }
     }

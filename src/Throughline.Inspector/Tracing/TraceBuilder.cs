@@ -25,6 +25,10 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDesc
         }
 
         responseHeaders.ForEach(redactor.AddFrom);
+        if (responseHeaders.Find(header => header.Name == "Location") is { } location)
+        {
+            redactor.ShowLocation(location.Value, status);
+        }
 
         var turnedBack = _steps.Find(step => step.TurnedBack);
         var thrower = _steps.Find(ThrewItself);
