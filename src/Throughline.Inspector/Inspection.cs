@@ -60,6 +60,9 @@ internal sealed class Inspection(
     /// <summary>The built pipeline, with the inspector at its head. Null while the inspector is off.</summary>
     public RequestDelegate? Pipeline { get; set; }
 
+    /// <summary>If false, requests are traced but nothing is served under <c>/_pipeline</c>.</summary>
+    public bool ServesPages { get; set; } = true;
+
     public bool IsLab => PlaceLabStages is not null;
 
     public void Attach(IApplicationBuilder app, MethodBase? caller, int? stagesBefore = null)

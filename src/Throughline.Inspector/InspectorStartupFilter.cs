@@ -84,10 +84,17 @@ internal sealed class InspectorStartupFilter(Inspection inspection, OrderCheck c
     /// </summary>
     private RequestDelegate CreateMiddleware(RequestDelegate pipeline, AppDescription app, IServiceProvider services)
     {
+        var visibleKeys = inspection.Options.VisibleQueryKeys;
+        if (!inspection.ServesPages)
+        {
+            var closedTracer = new Tracer(services, app, inspection.History, visibleKeys, new ClosedGuard());
+            return context => closedTracer.TraceAsync(context, pipeline);
+        }
+
         var guard = AccessGuard.Create(inspection, services);
         var api = new InspectorApi(inspection, () => LabApi.Catalogue, LabApi.RunAsync);
         var pages = new InspectorPages(inspection, guard, api);
-        var tracer = new Tracer(services, app, inspection.History, inspection.Options.VisibleQueryKeys, guard);
+        var tracer = new Tracer(services, app, inspection.History, visibleKeys, guard);
 
         return context => pages.TryMatch(context, out var pagePath)
             ? pages.ServeAsync(context, pagePath)

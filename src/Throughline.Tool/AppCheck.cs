@@ -69,7 +69,7 @@ internal static class AppCheck
         return pipelines is [var only] ? [only with { Host = null }] : pipelines;
     }
 
-    private static string ExplainSilence(Dotnet app, int seconds)
+    public static string ExplainSilence(Dotnet app, int seconds)
     {
         if (app.Exited.IsCompleted)
         {

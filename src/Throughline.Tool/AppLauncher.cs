@@ -18,6 +18,8 @@ internal sealed class AppLauncher(AppProject project, ParseResult options, strin
 
     public bool IsAppRunning => File.Exists(PathOf(ToolProtocol.RunningFile));
 
+    public string RequestTag => ToolProtocol.RequestTag(_folder.Value.FullName);
+
     public async Task BuildAsync(bool isQuiet, CancellationToken cancellation)
     {
         if (options.GetValue(AppOptions.NoBuild))
@@ -38,13 +40,13 @@ internal sealed class AppLauncher(AppProject project, ParseResult options, strin
         }
     }
 
-    /// <param name="command"><see cref="ToolProtocol.Run"/> or <see cref="ToolProtocol.Check"/>.</param>
+    /// <param name="command">A command of <see cref="ToolProtocol"/>. Only "run" gives the app the console.</param>
     public Dotnet Start(string command)
     {
         List<string> arguments = ["run", "--no-build", .. RunArguments()];
         var variables = Variables(command);
         variables[StartupHook.Variable] = StartupHook.AddTo(Environment.GetEnvironmentVariable(StartupHook.Variable));
-        return new Dotnet(arguments, variables, isQuiet: command == ToolProtocol.Check);
+        return new Dotnet(arguments, variables, isQuiet: command != ToolProtocol.Run);
     }
 
     /// <summary>Starts <c>dotnet watch</c>, which builds the app itself.</summary>

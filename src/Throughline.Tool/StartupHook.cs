@@ -47,7 +47,9 @@ internal static class StartupHook
 
         // A package without this class can attach only when the tool has started the app.
         var needsTool = inspector.GetType($"{Inspector}.Attaching.RunAttachment") is null;
-        if (start is null || (needsTool && ToolFolder is null))
+        var isRequest = Environment.GetEnvironmentVariable(ToolProtocol.CommandVariable) == ToolProtocol.Request;
+        var lacksCommand = isRequest && inspector.GetType($"{Inspector}.Attaching.RequestAttachment") is null;
+        if (start is null || (needsTool && ToolFolder is null) || lacksCommand)
         {
             Fail($"The app's own {Inspector} package is older than this tool. Update the package.");
             return;

@@ -5,9 +5,9 @@ namespace Throughline.Inspector.Tests;
 
 public class LayerTests
 {
-    /// <summary>Each folder may use those before it. The last three are the ways out.</summary>
+    /// <summary>Each folder may use those before it. The last four are the ways out.</summary>
     private static readonly string[] Folders =
-        ["Internals", "Stages", "Source", "Tracing", "Order", "Causes", "Web", "Lab", "Attaching"];
+        ["Internals", "Stages", "Source", "Tracing", "Order", "Causes", "Story", "Web", "Lab", "Attaching"];
 
     private static readonly string Project = Path.Combine(Repository.Root, "src", "Throughline.Inspector");
 
@@ -23,7 +23,7 @@ public class LayerTests
     }
 
     [Fact]
-    public void Only_the_ways_out_use_the_inspection() =>
+    public void Only_the_last_three_folders_use_the_inspection() =>
         Assert.Empty(FilesWith(@"\bInspection\b", Folders[..^3]));
 
     [Fact]

@@ -30,9 +30,12 @@ internal sealed class HostListener(IAttachment attachment)
             ChooseEnvironment();
         }
 
-        IAttachment attachment = tool?.Command == ToolProtocol.Check
-            ? new CheckAttachment(tool)
-            : new RunAttachment(tool);
+        IAttachment attachment = tool?.Command switch
+        {
+            ToolProtocol.Check => new CheckAttachment(tool),
+            ToolProtocol.Request => new RequestAttachment(tool),
+            _ => new RunAttachment(tool),
+        };
         DiagnosticListener.AllListeners.Subscribe(new HostListener(attachment));
         OlderWebHost.Listen(attachment.AddToWebHost);
     }

@@ -1,9 +1,11 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Hosting;
+using Throughline.Inspector.Story;
+using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Attaching;
 
-/// <summary>Adds the inspector to an app that runs as usual, and prints its address.</summary>
+/// <summary>Adds the inspector to an app that runs as usual, and prints its address and causes.</summary>
 /// <param name="tool">Null if a launch profile named the hook.</param>
 internal sealed class RunAttachment(ToolLink? tool) : IAttachment
 {
@@ -15,6 +17,7 @@ internal sealed class RunAttachment(ToolLink? tool) : IAttachment
         OlderWebHost.StopListening();
         services.AddPipelineInspector();
         services.AddSingleton<IStartupFilter>(new AttachingFilter(WaitForStart));
+        services.AddSingleton<ITraceJudge>(new TraceWatcher(PrintCause));
     }
 
     public void AddToOtherHost(IServiceCollection services)
@@ -25,6 +28,14 @@ internal sealed class RunAttachment(ToolLink? tool) : IAttachment
             tool?.Lifetimes.Enqueue(lifetime);
             return new NoWebHostNotice(this);
         });
+    }
+
+    private static void PrintCause(Trace trace)
+    {
+        if (trace.Causes.Count > 0)
+        {
+            Console.WriteLine($"throughline: {TraceStory.WriteCauseLine(trace, TerminalText.ConsoleHasColor)}");
+        }
     }
 
     private void WaitForStart(Inspection inspection, IApplicationBuilder host)

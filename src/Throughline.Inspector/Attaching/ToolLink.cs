@@ -14,6 +14,10 @@ internal sealed class ToolLink
 
     public string Command { get; } = Read(ToolProtocol.CommandVariable);
 
+    public string RequestTag => ToolProtocol.RequestTag(_folder);
+
+    public bool HasAskedToStop => File.Exists(Path.Combine(_folder, ToolProtocol.StopFile));
+
     /// <summary>The lifetime of each host that the app has started.</summary>
     public ConcurrentQueue<IHostApplicationLifetime> Lifetimes { get; } = new();
 
@@ -42,7 +46,7 @@ internal sealed class ToolLink
     /// <summary>Returns when the tool asks the app to stop, or is gone.</summary>
     public void WaitForTheTool()
     {
-        while (!_tool.HasExited && !File.Exists(Path.Combine(_folder, ToolProtocol.StopFile)))
+        while (!_tool.HasExited && !HasAskedToStop)
         {
             Thread.Sleep(200);
         }

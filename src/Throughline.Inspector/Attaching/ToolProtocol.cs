@@ -15,6 +15,7 @@ internal static class ToolProtocol
     public const string Run = "run";
     public const string Check = "check";
     public const string Watch = "watch";
+    public const string Request = "request";
 
     /// <summary>From the app: why the check is not whole.</summary>
     public const string FailureFile = "failure.txt";
@@ -28,11 +29,20 @@ internal static class ToolProtocol
     /// <summary>From the app: a file that builds its pipeline was edited. It holds that file's name.</summary>
     public const string RestartFile = "restart.txt";
 
+    /// <summary>From the app: the address at which it waits for the tool's request.</summary>
+    public const string AddressFile = "address.txt";
+
+    /// <summary>From the app: the trace of the tool's request, as JSON.</summary>
+    public const string TraceFile = "trace.json";
+
     /// <summary>From the tool: the app should stop.</summary>
     public const string StopFile = "stop";
 
     public const string NoWebHost =
         "This project has no web host. If it starts web apps, name one of those with --project.";
+
+    /// <summary>The tag of the tool's request: the random name of the folder, which both ends know.</summary>
+    public static string RequestTag(string folder) => Path.GetFileName(folder);
 
     /// <summary>From the app: one web host's stages and findings, as JSON. Hosts count from 1.</summary>
     public static string ReportFile(int host) => host == 1 ? "report.json" : $"report-{host}.json";
