@@ -1,3 +1,4 @@
+using Throughline.Inspector.Causes.Routes;
 using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Causes;
@@ -14,6 +15,15 @@ internal static class CauseServices
         // Why 400 or 413?
 
         // Why 404, 405 or 415? Why this page?
+        services.AddSingleton<RouteConditions>();
+        services.AddSingleton<NearRoutes>();
+        services.AddSingleton<EndpointLabels>();
+        services.AddSingleton<ICauseFinder, UnservedFileFinder>();
+        services.AddSingleton<ICauseFinder, UnmappedActionFinder>();
+        services.AddSingleton<ICauseFinder, HiddenControllerFinder>();
+        services.AddSingleton<ICauseFinder, RouteMissFinder>();
+        services.AddSingleton<ICauseFinder, AmbiguousRouteFinder>();
+        services.AddSingleton<ICauseFinder, UnsupportedBodyFinder>();
 
         // Why 401 or 403? Why was I let in?
 
