@@ -13,6 +13,7 @@ internal static class CauseServices
         // Why does the browser refuse?
 
         // Why 400 or 413?
+        services.AddSingleton<ICauseFinder, Input.BadInputFinder>();
 
         // Why 404, 405 or 415? Why this page?
         services.AddSingleton<RouteConditions>();
@@ -35,6 +36,8 @@ internal static class CauseServices
         services.AddSingleton<ICauseFinder, Failures.HubCallFinder>();
 
         // Why this redirect?
+        services.AddSingleton<ICauseFinder, Redirects.ForwardedHeaderFinder>();
+        services.AddSingleton<ICauseFinder, Redirects.RedirectFinder>();
 
         // Which fault of order does this request show?
         services.AddSingleton<ICauseFinder, Faults.OrderFaultFinder>();

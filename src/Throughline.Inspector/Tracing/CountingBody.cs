@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http.Features;
 namespace Throughline.Inspector.Tracing;
 
 /// <summary>
-/// Counts the bytes written to a response body. It buffers nothing, so streaming still works. It also
+/// Counts the bytes written to a response body. It holds none back, so streaming still works. It also
 /// tells the recorder of each write, because a stage that supplies a body, as compression does, sets its
 /// headers from inside the first one.
 /// </summary>
@@ -16,6 +16,8 @@ internal sealed class CountingBody(IHttpResponseBodyFeature inner, Recorder reco
     private CountingWriter? _writer;
 
     public long Count { get; set; }
+
+    public required RefusalCopy Refusal { get; init; }
 
     public Stream Stream => _stream ??= new CountingStream(inner.Stream, this);
 
@@ -42,7 +44,10 @@ internal sealed class CountingBody(IHttpResponseBodyFeature inner, Recorder reco
             return;
         }
 
-        step.Body = new CountingBody(body, recorder, supplier: step.Parent);
+        step.Body = new CountingBody(body, recorder, supplier: step.Parent)
+        {
+            Refusal = new RefusalCopy(context.Features.Get<IHttpResponseFeature>()),
+        };
         step.OwnsBody = true;
         context.Features.Set<IHttpResponseBodyFeature>(step.Body);
     }

@@ -25,6 +25,7 @@ internal sealed class CountingStream(Stream inner, CountingBody body) : Stream
         ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
     {
         using var write = body.BeginWrite(buffer.Length);
+        body.Refusal.Add(buffer.Span);
         return inner.WriteAsync(buffer, cancellationToken);
     }
 

@@ -8,6 +8,8 @@ namespace Throughline.Inspector.Tracing;
 [StackTraceHidden]
 internal sealed class EndpointFilterProbe(EndpointFilterDelegate inner, string kind, string name, MethodInfo? code)
 {
+    public const string Answered = "endpoint filter: answered without calling next";
+
     public static EndpointFilterProbe ForHandler(EndpointFilterDelegate handler, MethodInfo code) =>
         new(handler, EventKinds.Handler, NameOf(code), code);
 
@@ -95,6 +97,6 @@ internal sealed class EndpointFilterProbe(EndpointFilterDelegate inner, string k
     private void End(Recorder recorder, int number, bool returned)
     {
         var answered = kind == EventKinds.Filter && returned && recorder.Events.FilterProbesEntered == number;
-        recorder.Events.End(kind, answered ? "endpoint filter: answered without calling next" : null);
+        recorder.Events.End(kind, answered ? Answered : null);
     }
 }

@@ -14,6 +14,7 @@ internal sealed class EvidenceLog(AsyncLocal<Recorder?> currentRecorder) : IEven
         "Microsoft.AspNetCore.CookiePolicy",
         "Microsoft.AspNetCore.Http",
         "Microsoft.AspNetCore.Localization",
+        "Microsoft.AspNetCore.Mvc.ViewFeatures.Filters",
         "Microsoft.AspNetCore.OutputCaching",
         "Microsoft.AspNetCore.ResponseCaching",
         "Microsoft.AspNetCore.ResponseCompression",

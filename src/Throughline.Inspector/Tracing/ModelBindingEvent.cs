@@ -19,6 +19,7 @@ internal static class ModelBindingEvent
         }
 
         recorder.Events.NotedModelState = action.ModelState;
+        recorder.AddEvidence(new BoundAction(recorder.Current, action));
 
         var started = Math.Max(recorder.Events.LastEventTime, recorder.Current?.Started ?? 0);
         var detail = $"{DescribeParameters(action)}; {DescribeValidation(action)}";

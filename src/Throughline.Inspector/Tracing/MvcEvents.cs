@@ -67,6 +67,7 @@ internal sealed class MvcEvents(AsyncLocal<Recorder?> currentRecorder) : EventOb
 
             default:
                 MvcFilterEvents.Record(recorder, payload);
+                InputEvidence.NoteFilter(recorder, payload);
                 break;
         }
     }

@@ -87,6 +87,7 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
                 Path = context.Request.Path,
             };
             CountingBody.AttachTo(step, context, this);
+            InputEvidence.Note(this, step, context, gaps);
             if (parent is not null)
             {
                 parent.Children++;
