@@ -1,4 +1,6 @@
 using Throughline.Inspector.Causes.Routes;
+using Throughline.Inspector.Causes.Access;
+using Throughline.Inspector.Causes.Skipped;
 using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Causes;
@@ -27,6 +29,8 @@ internal static class CauseServices
         services.AddSingleton<ICauseFinder, UnsupportedBodyFinder>();
 
         // Why 401 or 403? Why was I let in?
+        services.AddSingleton<ICauseFinder, RefusalFinder>();
+        services.AddSingleton<ICauseFinder, OverriddenGuardFinder>();
 
         // Why 500?
         services.AddSingleton<ICauseFinder, Faults.ThrowingFaultFinder>();
@@ -43,6 +47,11 @@ internal static class CauseServices
         services.AddSingleton<ICauseFinder, Faults.OrderFaultFinder>();
 
         // Why did a stage do nothing?
+        services.AddSingleton<ICauseFinder, DroppedCookieFinder>();
+        services.AddSingleton<ICauseFinder, OutputCacheFinder>();
+        services.AddSingleton<ICauseFinder, ResponseCachingFinder>();
+        services.AddSingleton<ICauseFinder, CultureFinder>();
+        services.AddSingleton<ICauseFinder, CompressionFinder>();
 
         // Why slow?
         services.AddSingleton<ICauseFinder, Slowness.SlownessFinder>();

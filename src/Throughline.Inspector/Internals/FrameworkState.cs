@@ -58,8 +58,17 @@ internal static class FrameworkState
     public static Dictionary<string, IAuthenticationHandler> HandlersUsed(IAuthenticationHandlerProvider? provider) =>
         Field<Dictionary<string, IAuthenticationHandler>>(provider, "AuthenticationHandlerProvider") ?? [];
 
-    public static Task<AuthenticateResult>? AttemptOf(IAuthenticationHandler handler) =>
-        Field<Task<AuthenticateResult>>(handler, "AuthenticationHandler`1");
+    public static Task<AuthenticateResult>? AttemptOf(IAuthenticationHandler handler)
+    {
+        const string BaseClass = "AuthenticationHandler`1";
+
+        // The cookie handler has a second such field, with the result from before its events had their say.
+        var field = Closures.FieldsOf(handler.GetType()).FirstOrDefault(each =>
+            each.DeclaringType?.Name == BaseClass && each.FieldType == typeof(Task<AuthenticateResult>));
+        return field is null
+            ? Field<Task<AuthenticateResult>>(handler, BaseClass)
+            : (Task<AuthenticateResult>?)field.GetValue(handler);
+    }
 
     public static IEndpointRouteBuilder? GroupOf(EndpointDataSource? source) =>
         Field<RouteGroupBuilder>(source, "GroupEndpointDataSource");

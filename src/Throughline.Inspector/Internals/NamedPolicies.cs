@@ -12,6 +12,8 @@ internal static class NamedPolicies
     /// <summary>Asks the dictionary itself, because only some of them ignore case.</summary>
     public static bool Has(object owner, string name) => MapOf(owner)?.Contains(name) == true;
 
+    public static object? Find(object owner, string name) => MapOf(owner)?[name];
+
     /// <summary>The name that was passed to <c>CacheOutput</c>. Null for any other policy.</summary>
     public static string? NameOf(IOutputCachePolicy? policy)
     {

@@ -20,6 +20,10 @@ internal static class AccessEvents
             if (step.Stage.Kind == StageKind.Authentication)
             {
                 NoteFailedSchemes(recorder, step, context);
+                if (context.Response.StatusCode is StatusCodes.Status401Unauthorized or StatusCodes.Status302Found)
+                {
+                    recorder.AddEvidence(new AccessEvidence(step, ReadAttempts(context)));
+                }
             }
 
             foreach (var check in step.Checks?.Where(check => !check.HasSucceeded) ?? [])
@@ -63,6 +67,12 @@ internal static class AccessEvents
             var schemes = ReadSchemes(context).Select(scheme => Describe(scheme.Key, scheme.Value));
             reason += ", and " + string.Join(", and ", schemes.DefaultIfEmpty("no authentication scheme ran"));
             step.Refusal = reason;
+            recorder.AddEvidence(new AccessEvidence(step, ReadAttempts(context))
+            {
+                Check = check,
+                Policy = policy,
+                Failures = [.. ReadFailures(check)],
+            });
         }
 
         var name = turnedDown ? "Refused" : "Not met";
@@ -105,7 +115,7 @@ internal static class AccessEvents
 
         if (attributes.Count == 0 && IsWholeCheck(options.FallbackPolicy))
         {
-            return "the fallback policy";
+            return AccessEvidence.FallbackPolicy;
         }
 
         return IsWholeCheck(options.DefaultPolicy) ? "the default policy" : "the endpoint's own policy";
@@ -137,6 +147,15 @@ internal static class AccessEvents
         }
 
         return results;
+    }
+
+    private static List<SchemeAttempt> ReadAttempts(HttpContext context)
+    {
+        var provider = context.RequestServices.GetService<IAuthenticationHandlerProvider>();
+        var handlers = FrameworkState.HandlersUsed(provider);
+        return ReadSchemes(context)
+            .Select(tried => new SchemeAttempt(tried.Key, handlers[tried.Key], tried.Value))
+            .ToList();
     }
 
     private static string Describe(string scheme, AuthenticateResult? result)
