@@ -13,6 +13,7 @@ internal static class CauseServices
         services.AddSingleton<ITraceJudge, CauseJudge>();
 
         // Why does the browser refuse?
+        services.AddSingleton<ICauseFinder, Browser.CorsCauseFinder>();
 
         // Why 400 or 413?
         services.AddSingleton<ICauseFinder, Input.BadInputFinder>();
