@@ -93,12 +93,20 @@ internal sealed class InspectorStartupFilter(Inspection inspection, OrderCheck c
 
         var guard = AccessGuard.Create(inspection, services);
         var api = new InspectorApi(inspection, () => LabApi.Catalogue, LabApi.RunAsync);
-        var pages = new InspectorPages(inspection, guard, api);
+        var typedHeaders = new TypedHeaders(guard);
+        var pages = new InspectorPages(inspection, guard, api, typedHeaders);
         var tracer = new Tracer(services, app, inspection.History, visibleKeys, guard);
 
-        return context => pages.TryMatch(context, out var pagePath)
-            ? pages.ServeAsync(context, pagePath)
-            : tracer.TraceAsync(context, pipeline);
+        return context =>
+        {
+            if (pages.TryMatch(context, out var pagePath))
+            {
+                return pages.ServeAsync(context, pagePath);
+            }
+
+            var refusal = typedHeaders.Unpack(context);
+            return refusal is null ? tracer.TraceAsync(context, pipeline) : refusal.ExecuteAsync(context);
+        };
     }
 
     private void Limit(string cause)

@@ -1,6 +1,7 @@
 // The inspector's page. The end of its address says what it shows: #trace=ID, or #trace=ID&with=ID.
-import { appRoot, get, send } from "./api.js";
+import { appRoot, get } from "./api.js";
 import { find } from "./dom.js";
+import { ignoreSecondClick, sendForm } from "./form.js";
 import { drawRecent, moveInList } from "./recent.js";
 import { view } from "./view.js";
 
@@ -69,38 +70,10 @@ async function refreshIfVisible() {
   }
 }
 
-async function sendForm(event) {
-  event.preventDefault();
-  const form = new FormData(event.target);
-  const problem = find("#send .problem");
-  problem.textContent = "";
-
-  try {
-    const id = await send(form.get("path"), {
-      method: form.get("method"),
-      headers: parseHeaders(form.get("headers")),
-      body: form.get("body") || undefined,
-      credentials: form.has("anonymous") ? "omit" : "same-origin",
-    });
-    location.hash = `trace=${id}`;
-  } catch (failure) {
-    problem.textContent = failure.message;
-  }
-}
-
-// Turns each line, such as "Accept-Language: es", into a pair of name and value.
-function parseHeaders(text) {
-  const lines = text.split("\n").filter((line) => line.trim() !== "");
-  return lines.map((line) => {
-    // Splits at the first colon only, because a value may hold more.
-    const nameAndValue = line.split(/:(.*)/, 2);
-    return nameAndValue.map((part) => part.trim());
-  });
-}
-
 find("#application").textContent = `Open ${pipeline.application}`;
 find("#send [name=path]").value = appRoot;
 find("#send").onsubmit = sendForm;
+find("#send button").onclick = ignoreSecondClick;
 find("#assets").onchange = refreshRecent;
 find("#filter").oninput = refreshRecent;
 find("#sort").onchange = refreshRecent;

@@ -1,6 +1,12 @@
-using Throughline.Inspector.Causes.Routes;
 using Throughline.Inspector.Causes.Access;
+using Throughline.Inspector.Causes.Browser;
+using Throughline.Inspector.Causes.Failures;
+using Throughline.Inspector.Causes.Faults;
+using Throughline.Inspector.Causes.Input;
+using Throughline.Inspector.Causes.Redirects;
+using Throughline.Inspector.Causes.Routes;
 using Throughline.Inspector.Causes.Skipped;
+using Throughline.Inspector.Causes.Slowness;
 using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Causes;
@@ -13,10 +19,10 @@ internal static class CauseServices
         services.AddSingleton<ITraceJudge, CauseJudge>();
 
         // Why does the browser refuse?
-        services.AddSingleton<ICauseFinder, Browser.CorsCauseFinder>();
+        services.AddSingleton<ICauseFinder, CorsCauseFinder>();
 
         // Why 400 or 413?
-        services.AddSingleton<ICauseFinder, Input.BadInputFinder>();
+        services.AddSingleton<ICauseFinder, BadInputFinder>();
 
         // Why 404, 405 or 415? Why this page?
         services.AddSingleton<RouteConditions>();
@@ -34,18 +40,18 @@ internal static class CauseServices
         services.AddSingleton<ICauseFinder, OverriddenGuardFinder>();
 
         // Why 500?
-        services.AddSingleton<ICauseFinder, Faults.ThrowingFaultFinder>();
-        services.AddSingleton<ICauseFinder, Failures.TimeoutFinder>();
-        services.AddSingleton<ICauseFinder, Failures.ExceptionFinder>();
-        services.AddSingleton<ICauseFinder, Failures.FailedCallFinder>();
-        services.AddSingleton<ICauseFinder, Failures.HubCallFinder>();
+        services.AddSingleton<ICauseFinder, ThrowingFaultFinder>();
+        services.AddSingleton<ICauseFinder, TimeoutFinder>();
+        services.AddSingleton<ICauseFinder, ExceptionFinder>();
+        services.AddSingleton<ICauseFinder, FailedCallFinder>();
+        services.AddSingleton<ICauseFinder, HubCallFinder>();
 
         // Why this redirect?
-        services.AddSingleton<ICauseFinder, Redirects.ForwardedHeaderFinder>();
-        services.AddSingleton<ICauseFinder, Redirects.RedirectFinder>();
+        services.AddSingleton<ICauseFinder, ForwardedHeaderFinder>();
+        services.AddSingleton<ICauseFinder, RedirectFinder>();
 
         // Which fault of order does this request show?
-        services.AddSingleton<ICauseFinder, Faults.OrderFaultFinder>();
+        services.AddSingleton<ICauseFinder, OrderFaultFinder>();
 
         // Why did a stage do nothing?
         services.AddSingleton<ICauseFinder, DroppedCookieFinder>();
@@ -55,6 +61,6 @@ internal static class CauseServices
         services.AddSingleton<ICauseFinder, CompressionFinder>();
 
         // Why slow?
-        services.AddSingleton<ICauseFinder, Slowness.SlownessFinder>();
+        services.AddSingleton<ICauseFinder, SlownessFinder>();
     }
 }

@@ -6,7 +6,8 @@ namespace Throughline.Inspector.Web;
 /// Serves everything under <c>/_pipeline</c>. It does its own routing, because the app's may be missing
 /// or broken.
 /// </summary>
-internal sealed class InspectorPages(Inspection inspection, AccessGuard guard, InspectorApi api)
+internal sealed class InspectorPages(
+    Inspection inspection, AccessGuard guard, InspectorApi api, TypedHeaders typedHeaders)
 {
     private const string ContentSecurityPolicy =
         "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -78,6 +79,7 @@ internal sealed class InspectorPages(Inspection inspection, AccessGuard guard, I
             [] => Assets.Page("index.html", root),
             ["lab"] => Assets.Page("lab.html", root),
             ["assets", var name] => Assets.File(name),
+            ["api", "ticket"] => Results.Json(typedHeaders.IssueTicket(), InspectorJson.Options),
             ["api", .. var apiSegments] => await api.RouteAsync(context, apiSegments),
             _ => Results.NotFound(),
         };
