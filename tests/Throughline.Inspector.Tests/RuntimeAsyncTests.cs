@@ -1,11 +1,8 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Microsoft.AspNetCore.Diagnostics;
 using Throughline.Inspector.Order.Model;
 using Throughline.Inspector.Stages;
-
-// The compiler's calls to AsyncHelpers, which is a preview in .NET 10.
-#pragma warning disable SYSLIB5007, CA2252
+using Throughline.Inspector.Tests.RuntimeAsync;
 
 namespace Throughline.Inspector.Tests;
 
@@ -38,41 +35,5 @@ public sealed class RuntimeAsyncTests
     {
         Assert.True(ExceptionHandlerCode.HandlesEverything(typeof(HandlesAll)));
         Assert.False(ExceptionHandlerCode.HandlesEverything(typeof(HandlesSome)));
-    }
-
-    private sealed class Greeter(RequestDelegate next)
-    {
-        [RuntimeAsyncMethodGeneration(true)]
-        public async Task InvokeAsync(HttpContext context)
-        {
-            await Task.Yield();
-            context.Response.Headers["X-User"] = context.User.Identity?.Name;
-            await next(context);
-        }
-    }
-
-    private sealed class HandlesAll : IExceptionHandler
-    {
-        [RuntimeAsyncMethodGeneration(true)]
-        public async ValueTask<bool> TryHandleAsync(HttpContext context, Exception error, CancellationToken token)
-        {
-            await context.Response.WriteAsync("Sorry", token);
-            return true;
-        }
-    }
-
-    private sealed class HandlesSome : IExceptionHandler
-    {
-        [RuntimeAsyncMethodGeneration(true)]
-        public async ValueTask<bool> TryHandleAsync(HttpContext context, Exception error, CancellationToken token)
-        {
-            if (error is not TimeoutException)
-            {
-                return false;
-            }
-
-            await context.Response.WriteAsync("Too slow", token);
-            return true;
-        }
     }
 }

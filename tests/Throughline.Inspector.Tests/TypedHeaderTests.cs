@@ -1,5 +1,3 @@
-using Throughline.Inspector.Tests.Support;
-
 namespace Throughline.Inspector.Tests;
 
 public sealed class TypedHeaderTests

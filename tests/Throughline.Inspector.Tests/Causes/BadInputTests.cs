@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ApplicationParts;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Routing;
@@ -171,10 +172,9 @@ public sealed class BadInputTests
             services =>
             {
                 services.AddValidation().AddAntiforgery(antiforgery => antiforgery.Cookie.Name = "guard");
-                var mvc = services.AddControllersWithViews().AddApplicationPart(typeof(BadInputTests).Assembly);
-                var providers = mvc.PartManager.FeatureProviders;
-                providers.Remove(providers.OfType<ControllerFeatureProvider>().Single());
-                providers.Add(new OnlyMembers());
+                var parts = services.AddControllersWithViews().PartManager;
+                parts.ApplicationParts.Clear();
+                parts.FeatureProviders.Add(new OnlyMembers());
                 configure?.Invoke(services);
             },
             settings);
@@ -227,9 +227,10 @@ public sealed class BadInputTests
         }
     }
 
-    private sealed class OnlyMembers : ControllerFeatureProvider
+    private sealed class OnlyMembers : IApplicationFeatureProvider<ControllerFeature>
     {
-        protected override bool IsController(TypeInfo typeInfo) => typeInfo == typeof(MembersController);
+        public void PopulateFeature(IEnumerable<ApplicationPart> parts, ControllerFeature feature) =>
+            feature.Controllers.Add(typeof(MembersController).GetTypeInfo());
     }
 
     private sealed class Audit(RequestDelegate next)

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Cors;
 using Microsoft.AspNetCore.Cors.Infrastructure;
-using Throughline.Inspector.Tests.Support;
 
 namespace Throughline.Inspector.Tests.Causes;
 
