@@ -9,13 +9,14 @@ public sealed class SummaryTests
     [InlineData("/short", "The endpoint \"Short\" answered 200.")]
     [InlineData("/missing", "No endpoint matched, so StatusCodePages ran the pipeline again for /error. "
         + "The client got 404.")]
-    [InlineData("/gone", "The endpoint \"Gone\" answered 404, so StatusCodePages ran the pipeline again for /error.")]
+    [InlineData("/gone", "404: The route /gone (SummaryTests.cs:N) matched, and its endpoint answered 404 itself. "
+        + "Then StatusCodePages ran the pipeline again for /error.")]
     [InlineData("/moved", "The endpoint \"Moved\" redirected to /ok?code=[hidden] with 302.")]
     [InlineData("/branch", "Run answered 200.")]
     [InlineData("/throw", "500: The endpoint \"Throw\" threw FormatException (SummaryTests.cs:N), which says \"Bad\". "
         + "Then ExceptionHandler ran the pipeline again for /error.")]
-    [InlineData("/post", "No endpoint at this path takes this method, and routing answered 405, "
-        + "so StatusCodePages ran the pipeline again for /error.")]
+    [InlineData("/post", "405: No endpoint matched. /post (SummaryTests.cs:N) came close, but it takes POST, "
+        + "and the request was GET. Then StatusCodePages ran the pipeline again for /error.")]
     public async Task The_summary_says_how_a_request_ended(string path, string summary)
     {
         await using var app = await SmallApp.StartInspectedAsync(app =>
@@ -31,7 +32,8 @@ public sealed class SummaryTests
 
     [Theory]
     [InlineData("/missing", "No endpoint matched, so the answer was 404.")]
-    [InlineData("/gone", "The endpoint \"Gone\" answered 404, and Teapot changed the status to 418.")]
+    [InlineData("/gone", "418: The route /gone (SummaryTests.cs:N) matched, and its endpoint answered 404 itself. "
+        + "The status was 404 until Teapot changed it.")]
     [InlineData("/throw", "500: The endpoint \"Throw\" threw FormatException (SummaryTests.cs:N), which says \"Bad\". "
         + "DeveloperExceptionPage caught the exception.")]
     public async Task The_summary_names_what_had_the_last_word(string path, string summary)

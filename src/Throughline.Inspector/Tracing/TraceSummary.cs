@@ -53,11 +53,11 @@ internal sealed class TraceSummary(List<Step> steps, int status, bool aborted, R
     /// <summary>The status and the cause, then only what the cause leaves untold.</summary>
     public string Write(TraceCause cause)
     {
-        // A refusal has a reason of its own, which the cause adds to.
+        // A refusal names the requirement that failed, which the cause may leave out.
         var refusal = _passes.FirstOrDefault()?[^1].Refusal;
         if (refusal is not null && !cause.Message.Contains(redactor.Text(refusal), StringComparison.Ordinal))
         {
-            return $"{Write()} {cause.Message}";
+            return $"{status}: {cause.Message} {Write()}";
         }
 
         var rest = Redactor.Shorten(string.Join(' ', WhatFollowed(cause)));

@@ -106,7 +106,8 @@ public sealed class BrowserCauseTests
 
         var causes = await CausesAsync(app, "OPTIONS", Put);
 
-        AssertCause(causes, "cors-preflight-status", "Authorization answered before Cors");
+        AssertCause(causes[..1], "cors-preflight-status", "Authorization answered before Cors");
+        Assert.Equal("cors-after-authorization", Assert.Single(causes[1..]).Text("kind"));
         Assert.Contains("app.UseAuthorization() yourself", causes[0].Text("fix"));
     }
 

@@ -69,7 +69,7 @@ public sealed class RedirectTests
     }
 
     [Fact]
-    public async Task A_missing_https_port_is_told_once()
+    public async Task A_request_over_http_with_no_https_port_is_ordinary()
     {
         await using var app = await SmallApp.StartInspectedAsync(app =>
         {
@@ -77,7 +77,6 @@ public sealed class RedirectTests
             app.MapGet("/", () => "Hello");
         });
 
-        Assert.Contains("no HTTPS port", Only("https-port-unknown", await app.TraceAsync("/")));
         AssertNone(200, await app.TraceAsync("/"));
     }
 

@@ -3,13 +3,12 @@ using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Causes.Redirects;
 
-/// <summary>Explains a redirect that will loop, and one to HTTPS that did not happen.</summary>
+/// <summary>Explains a redirect that will loop.</summary>
 internal sealed class RedirectFinder : ICauseFinder
 {
     public IEnumerable<TraceCause> Find(Trace trace, FinishedRequest request)
     {
         var cause = Redirect.Of(trace, request) is Redirect redirect ? Loop(trace, request, redirect) : null;
-        cause ??= NoHttpsPort(request);
         return cause is null ? [] : [cause];
     }
 
@@ -50,25 +49,5 @@ internal sealed class RedirectFinder : ICauseFinder
             $"{stage.Name}{line} redirected {trace.Path} to the same address. "
                 + "This will loop, unless the app answers differently next time.",
             "Leave the redirect's own target out of the condition that redirects.");
-    }
-
-    private static TraceCause? NoHttpsPort(FinishedRequest request)
-    {
-        // The framework warns once, and so does this: every later request over HTTP is an ordinary one.
-        var warning = request.Evidence.OfType<LogEvidence>()
-            .FirstOrDefault(log => log.Event.Name == "FailedToDeterminePort");
-        if (warning?.Step is not Step step)
-        {
-            return null;
-        }
-
-        return new TraceCause(
-            "https-port-unknown",
-            step.Stage.Name,
-            "The request came over HTTP and was not redirected, because HTTPS redirection knows no HTTPS port.",
-            "Listen on an https:// address, or set ASPNETCORE_HTTPS_PORT or HttpsRedirectionOptions.HttpsPort.")
-        {
-            Link = "https://learn.microsoft.com/aspnet/core/security/enforcing-ssl",
-        };
     }
 }

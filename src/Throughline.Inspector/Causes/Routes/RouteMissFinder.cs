@@ -103,7 +103,7 @@ internal sealed class RouteMissFinder(NearRoutes nearRoutes, EndpointLabels labe
         yield return new TraceCause(
             "endpoint-not-found",
             routed.Last!.Stage.Name,
-            $"Routing did find an endpoint: {label} matched, and itself answered that it found nothing.",
+            $"The route {label} matched, and its endpoint answered 404 itself.",
             "Look at what the endpoint and its filters look up, and with which route values.")
         {
             Source = labels.LineOf(endpoint, request.App),
