@@ -27,7 +27,7 @@ internal sealed class CauseJudge(
         return trace with { Causes = causes, Summary = summary.Write(causes[0]) };
     }
 
-    /// <summary>Hides the request's secrets. Gives the cause its stage's line and chapter, where there is one.</summary>
+    /// <summary>Hides the request's secrets. Gives the cause its stage's line and chapter, if any.</summary>
     private TraceCause Finish(TraceCause cause, FinishedRequest request) => cause with
     {
         Message = request.Redactor.Text(NamedSecrets.HideIn(cause.Message)),

@@ -6,7 +6,7 @@ namespace Throughline.Inspector.Tracing;
 /// </summary>
 internal sealed class EvidenceLog(AsyncLocal<Recorder?> currentRecorder) : IEventSource, ILoggerProvider
 {
-    /// <summary>Where the framework says why it decided as it did. Each category costs time, so few are listed.</summary>
+    /// <summary>Where the framework logs its reasons. Each category costs time, so few are listed.</summary>
     private static readonly string[] DebugCategories =
     [
         "Microsoft.AspNetCore.Antiforgery",

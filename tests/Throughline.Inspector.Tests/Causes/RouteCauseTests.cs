@@ -37,7 +37,7 @@ public sealed class RouteCauseTests : IDisposable
     [InlineData("/Staff/Rota", "route-area", "in the area Admin", "/Admin/Staff/Rota")]
     [InlineData("/Sales/Latest", "route-attribute", "by that route alone", "/sales")]
     [InlineData("/Cellar/List", "controller-not-public", "CellarController", "/Desk/List")]
-    [InlineData("/stored/2", "endpoint-not-found", "itself answered", "/stored/1")]
+    [InlineData("/stored/2", "endpoint-not-found", "answered 404 itself", "/stored/1")]
     [InlineData("/twin/1", "route-ambiguous", "and /twin/{name}", "/orders/1")]
     [InlineData("/chair.ktx2", "file-type", "no content type for .ktx2", "/index.html")]
     [InlineData("/wwwroot/index.html", "file-prefix", "no /wwwroot", "/index.html")]
