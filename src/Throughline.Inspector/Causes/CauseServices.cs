@@ -20,6 +20,7 @@ internal static class CauseServices
 
         // Why does the browser refuse?
         services.AddSingleton<ICauseFinder, CorsCauseFinder>();
+        services.AddSingleton<ICauseFinder, HubCredentialsFinder>();
 
         // Why 400 or 413?
         services.AddSingleton<ICauseFinder, BadInputFinder>();
@@ -36,6 +37,7 @@ internal static class CauseServices
         services.AddSingleton<ICauseFinder, UnsupportedBodyFinder>();
 
         // Why 401 or 403? Why was I let in?
+        services.AddSingleton<ICauseFinder, LoginLoopFinder>();
         services.AddSingleton<ICauseFinder, RefusalFinder>();
         services.AddSingleton<ICauseFinder, OverriddenGuardFinder>();
 
@@ -55,6 +57,8 @@ internal static class CauseServices
 
         // Why did a stage do nothing?
         services.AddSingleton<ICauseFinder, DroppedCookieFinder>();
+        services.AddSingleton<ICauseFinder, NoDefaultSchemeFinder>();
+        services.AddSingleton<ICauseFinder, LostSessionFinder>();
         services.AddSingleton<ICauseFinder, OutputCacheFinder>();
         services.AddSingleton<ICauseFinder, ResponseCachingFinder>();
         services.AddSingleton<ICauseFinder, CultureFinder>();

@@ -18,6 +18,7 @@ internal sealed class EvidenceLog(AsyncLocal<Recorder?> currentRecorder) : IEven
         "Microsoft.AspNetCore.OutputCaching",
         "Microsoft.AspNetCore.ResponseCaching",
         "Microsoft.AspNetCore.ResponseCompression",
+        "Microsoft.AspNetCore.Session",
         "Microsoft.AspNetCore.SignalR",
     ];
 

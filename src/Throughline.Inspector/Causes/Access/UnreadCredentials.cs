@@ -61,7 +61,7 @@ internal static class UnreadCredentials
         }
     }
 
-    private static bool IsCookieScheme(AuthenticationSchemeBuilder scheme) =>
+    public static bool IsCookieScheme(AuthenticationSchemeBuilder scheme) =>
         typeof(CookieAuthenticationHandler).IsAssignableFrom(scheme.HandlerType);
 
     private static TraceCause NotRun(string what, string reader, AccessEvidence refusal, FinishedRequest request)

@@ -6,7 +6,7 @@ namespace Throughline.Inspector.Causes.Browser;
 /// <summary>Says that a browser will refuse a preflight or a response, and why.</summary>
 internal sealed class CorsCauseFinder(IServiceProvider services) : ICauseFinder
 {
-    private const string Docs = "https://learn.microsoft.com/aspnet/core/security/cors";
+    public const string Docs = "https://learn.microsoft.com/aspnet/core/security/cors";
 
     public IEnumerable<TraceCause> Find(Trace trace, FinishedRequest request)
     {

@@ -92,6 +92,11 @@ internal sealed class CorsExplainer(Trace trace, FinishedRequest request, CorsRe
     private CorsReason Method()
     {
         var allowed = _response.GetCommaSeparatedValues(HeaderNames.AccessControlAllowMethods);
+        if (JoinedList(allowed, "cors-method", "WithMethods") is { } joined)
+        {
+            return joined;
+        }
+
         var fact = $"the page wants to send {asked.AskedMethod}, and {Decider()} {Lists(allowed, "method")}.";
         return allowed.Contains(asked.AskedMethod, StringComparer.OrdinalIgnoreCase)
             ? new("cors-method", OriginSetters.LastOrDefault(), $"{fact} A browser compares the case too.",
@@ -103,6 +108,11 @@ internal sealed class CorsExplainer(Trace trace, FinishedRequest request, CorsRe
     private CorsReason Header()
     {
         var allowed = _response.GetCommaSeparatedValues(HeaderNames.AccessControlAllowHeaders);
+        if (JoinedList(allowed, "cors-header", "WithHeaders") is { } joined)
+        {
+            return joined;
+        }
+
         var refused = FetchStandard.RefusedHeaders(asked, _response).ToList();
         var fact = $"the page wants to send {string.Join(", ", refused)}, and {Decider()} {Lists(allowed, "header")}.";
 
@@ -112,6 +122,20 @@ internal sealed class CorsExplainer(Trace trace, FinishedRequest request, CorsRe
             ? $"Add WithHeaders({string.Join(", ", refused.Select(name => $"\"{name}\""))}) to the policy."
             : $"Remove {misplaced} from the page's request. It is a header of the response.";
         return new("cors-header", OriginSetters.LastOrDefault(), fact, fix);
+    }
+
+    /// <summary>The CORS stage puts quotes around an entry with a comma, so a browser cannot read it.</summary>
+    private CorsReason? JoinedList(string[] allowed, string kind, string call)
+    {
+        if (Array.Find(allowed, entry => entry.Contains(',')) is not { } joined)
+        {
+            return null;
+        }
+
+        var arguments = joined.Split(',', StringSplitOptions.TrimEntries).Select(name => $"\"{name}\"");
+        return new(kind, OriginSetters.LastOrDefault(),
+            $"{Decider()} lists \"{joined}\" as one name.",
+            $"Make each an argument of its own: {call}({string.Join(", ", arguments)}).");
     }
 
     /// <summary>The policy, if the CORS stage alone wrote the preflight's lists.</summary>

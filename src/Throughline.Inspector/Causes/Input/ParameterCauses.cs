@@ -35,6 +35,11 @@ internal static partial class ParameterCauses
             return BodyCauses.InvalidJson(input, json.Message, json.Path);
         }
 
+        if (FormFieldCause.Find(input, inner) is { } formField)
+        {
+            return formField;
+        }
+
         var failure = Failure().Match(message);
         if (!failure.Success)
         {

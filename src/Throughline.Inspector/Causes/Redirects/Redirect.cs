@@ -12,6 +12,14 @@ internal sealed record Redirect(Uri From, Uri To, Step By)
         && From.AbsolutePath == To.AbsolutePath
         && (From.Port == To.Port || From.Scheme != To.Scheme);
 
+    /// <summary>Whether the browser will ask for the same page in the same way.</summary>
+    public bool ComesBack(Trace trace)
+    {
+        // After a POST the browser comes back with a GET, which is another request.
+        var repeatsMethod = HttpMethods.IsGet(trace.Method) || trace.Status is 307 or 308;
+        return repeatsMethod && KeepsPage && From.Scheme == To.Scheme;
+    }
+
     public static Redirect? Of(Trace trace, FinishedRequest request)
     {
         if (trace.Status is not (301 or 302 or 303 or 307 or 308))

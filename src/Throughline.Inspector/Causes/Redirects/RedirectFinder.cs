@@ -14,25 +14,11 @@ internal sealed class RedirectFinder : ICauseFinder
 
     private static TraceCause? Loop(Trace trace, FinishedRequest request, Redirect redirect)
     {
-        // After a POST the browser comes back with a GET, which is another request.
-        var repeatsMethod = HttpMethods.IsGet(trace.Method) || trace.Status is 307 or 308;
-        if (!repeatsMethod || !redirect.KeepsPage || redirect.From.Scheme != redirect.To.Scheme)
+        // LoginLoopFinder explains a redirect by authorization.
+        var stage = redirect.By.Stage;
+        if (!redirect.ComesBack(trace) || stage.Kind == StageKind.Authorization)
         {
             return null;
-        }
-
-        var stage = redirect.By.Stage;
-        if (stage.Kind == StageKind.Authorization)
-        {
-            return new TraceCause(
-                "login-loop",
-                stage.Name,
-                $"Authorization sends those whom it refuses to {trace.Path}, and refuses them there too. "
-                    + "This will loop.",
-                "Put [AllowAnonymous] or AllowAnonymous() on that page. A fallback policy covers it otherwise.")
-            {
-                Link = "https://learn.microsoft.com/aspnet/core/security/authorization/introduction",
-            };
         }
 
         // A new cookie may well change the next answer.

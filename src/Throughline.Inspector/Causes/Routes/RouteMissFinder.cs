@@ -15,7 +15,7 @@ internal sealed class RouteMissFinder(NearRoutes nearRoutes, EndpointLabels labe
         if (routed.IsUnanswered || routed.IsRefusedByRouting)
         {
             var causes = Explain(nearRoutes.Find(routed), "No endpoint matched.", routed, request);
-            return causes.Concat(RefusedByFallback(routed, request));
+            return causes.Concat(RefusedByFallback(routed, request)).Concat(TakenForFile(routed, request));
         }
 
         if (routed.ReachedFallback)
@@ -65,12 +65,36 @@ internal sealed class RouteMissFinder(NearRoutes nearRoutes, EndpointLabels labe
             });
     }
 
+    /// <summary>A missing image or script is rightly a 404, so only a request for a page is explained.</summary>
+    private IEnumerable<TraceCause> TakenForFile(RoutedRequest routed, FinishedRequest request)
+    {
+        if (!routed.IsUnanswered || !routed.WantsPage || !Path.HasExtension(routed.Path))
+        {
+            return [];
+        }
+
+        return routed.Endpoints
+            .Where(endpoint => RoutedRequest.IsFallback(endpoint)
+                && endpoint.RoutePattern.RawText?.EndsWith(":nonfile}", StringComparison.Ordinal) == true
+                && RoutePath.Of(endpoint.RoutePattern).Match(routed.Path) is not null)
+            .Take(1)
+            .Select(fallback => new TraceCause(
+                "fallback-file-name",
+                routed.RoutingStage,
+                $"No endpoint matched. The fallback {labels.Of(fallback, request.App)} passed over {routed.Path}, "
+                    + "because a dot in the last segment makes it look like a file's name.",
+                "If it is a page, map a fallback for it with a pattern that has no :nonfile, such as /users/{name}.")
+            {
+                Source = labels.LineOf(fallback, request.App),
+                Link = RoutedRequest.Docs,
+            });
+    }
+
     private List<TraceCause> FallbackWon(RoutedRequest routed, FinishedRequest request)
     {
         // A browser that opens a page of a single-page app is what a fallback is for.
         var isUnderApi = routed.Last!.Path.StartsWithSegments("/api");
-        var wantsPage = routed.Http.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
-        if (wantsPage && !isUnderApi && !routed.IsNotFoundByEndpoint)
+        if (routed.WantsPage && !isUnderApi && !routed.IsNotFoundByEndpoint)
         {
             return [];
         }

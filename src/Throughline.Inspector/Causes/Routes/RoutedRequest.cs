@@ -14,6 +14,8 @@ internal readonly struct RoutedRequest(Trace trace, FinishedRequest request)
 
     public HttpRequest Http => request.Context.Request;
 
+    public bool WantsPage => Http.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+
     public string Path => Last?.Path.Value is { Length: > 0 } path ? path : "/";
 
     /// <summary>What the server, UsePathBase or Map took off the front of the path.</summary>
