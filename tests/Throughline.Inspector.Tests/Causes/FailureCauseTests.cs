@@ -1,6 +1,7 @@
 using System.Net.WebSockets;
 using System.Text;
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
@@ -85,12 +86,15 @@ public sealed class FailureCauseTests
     [InlineData("Echo", "1, 2", "hub-arguments")]
     [InlineData("Echo", "\"\"", "hub-method-threw")]
     [InlineData("Echo", "\"a\"", null)]
-    public async Task A_failed_hub_call_says_why(string method, string arguments, string? kind)
+    [InlineData("Whisper", "\"a\"", "hub-method-refused")]
+    [InlineData("Whisper", "\"a\"", null, "operator")]
+    public async Task A_failed_hub_call_says_why(string method, string arguments, string? kind, string user = "ann")
     {
         await using var app = await SmallApp.StartInspectedAsync(
             app => app.MapHub<EchoHub>("/hub"), services => services.AddSignalR());
         using var socket = new ClientWebSocket();
         socket.Options.Proxy = null;
+        socket.Options.SetRequestHeader("X-User", user);
         await socket.ConnectAsync(new Uri($"ws://{app.Client.BaseAddress!.Authority}/hub"), default);
         string[] messages =
         [
@@ -125,6 +129,7 @@ public sealed class FailureCauseTests
         var trace = await app.TraceAsync("/");
 
         Assert.Equal(count, (int)trace["queries"]!["count"]!);
+        Assert.Equal(isLoop, Kinds(trace).Contains("repeated-query"));
         Assert.Equal(isLoop, trace.Text("summary")!.Contains($"ran {count} times (FailureCauseTests.cs:"));
     }
 
@@ -198,5 +203,8 @@ public sealed class FailureCauseTests
     public sealed class EchoHub : Hub
     {
         public string Echo(string text) => $"{Context.ConnectionId}: {text[0]}";
+
+        [Authorize("Operators")]
+        public string Whisper(string text) => Echo(text);
     }
 }

@@ -93,6 +93,61 @@ public sealed class RouteCauseTests : IDisposable
         AssertCause(await app.TraceAsync("/IMG/logo.png"), "file-case", "/img/Logo.png");
     }
 
+    [Fact]
+    public async Task A_file_is_not_served_to_a_post()
+    {
+        await using var app = await StartAsync(Shop);
+
+        AssertCause(await app.TraceAsync("/index.html", new StringContent("")), "file-method", "not POST");
+        AssertOrdinary(await app.TraceAsync("/index.html"));
+    }
+
+    [Fact]
+    public async Task A_file_that_a_route_hides_is_found()
+    {
+        static void FilesAndRoute(WebApplication app)
+        {
+            app.UseStaticFiles();
+            app.MapGet("/{slug}", () => Results.NotFound());
+        }
+
+        await using var wrong = await StartAsync(FilesAndRoute);
+        await using var mended = await StartAsync(app =>
+        {
+            FilesAndRoute(app);
+            app.UseRouting();
+        });
+
+        AssertCause(await wrong.TraceAsync("/index.html"), "file-behind-route", "/{slug}");
+        AssertOrdinary(await mended.TraceAsync("/index.html"));
+    }
+
+    [Fact]
+    public async Task A_file_that_the_build_did_not_list_is_found()
+    {
+        var manifest = Path.Combine(_folder.FullName, "endpoints.json");
+        File.WriteAllText(manifest, """
+            { "Version": 1, "ManifestType": "Publish", "Endpoints": [{
+                "Route": "index.html", "AssetFile": "index.html", "Selectors": [], "EndpointProperties": [],
+                "ResponseHeaders": [
+                    { "Name": "Content-Length", "Value": "4" },
+                    { "Name": "Content-Type", "Value": "text/html" },
+                    { "Name": "ETag", "Value": "\"1\"" },
+                    { "Name": "Last-Modified", "Value": "Mon, 01 Jan 2024 00:00:00 GMT" }]
+            }] }
+            """);
+        await using var wrong = await StartAsync(app => app.MapStaticAssets(manifest));
+        await using var mended = await StartAsync(app =>
+        {
+            app.UseStaticFiles();
+            app.MapStaticAssets(manifest);
+        });
+
+        AssertCause(await wrong.TraceAsync("/img/Logo.png"), "file-not-in-build", "only what the build listed");
+        AssertOrdinary(await wrong.TraceAsync("/index.html"));
+        AssertOrdinary(await mended.TraceAsync("/img/Logo.png"));
+    }
+
     [Theory]
     [InlineData("/sales", "never-mapped", "SalesController.Latest")]
     [InlineData("/Admin/Staff/Rota", "never-mapped", "StaffController.Rota")]

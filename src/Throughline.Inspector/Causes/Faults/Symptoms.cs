@@ -28,6 +28,7 @@ internal sealed class Symptoms(Trace trace, FinishedRequest request)
         [Catalog.TerminalRun.Id] = (it, found) => it.EndedEarly(found) && it.Endpoint is not null,
         [Catalog.AfterEndpoints.Id] = (it, found) => it.RanEndpoint && found.Severity == FindingSeverity.Error,
         [Catalog.ExceptionSwallowed.Id] = (it, found) => it.WasSwallowed(found),
+        [Catalog.HandlerNeverRuns.Id] = (it, found) => it.WasCaughtBelowHandler(found),
         [Catalog.TimeoutsBeforeExceptionHandler.Id] = (it, _) => it.Got499WhileConnected,
         [Catalog.RateLimiterBeforeRouting.Id] = (it, _) => it.EndpointAskedFor(StageKind.RateLimiter),
         [Catalog.OutputCacheBeforeRouting.Id] = (it, _) => it.EndpointAskedFor(StageKind.OutputCache),
@@ -37,6 +38,8 @@ internal sealed class Symptoms(Trace trace, FinishedRequest request)
         [Catalog.RoutingBeforePathChange.Id] = (it, found) => it.NewPathWasNotFound(found),
         [Catalog.RoutingBeforeDefaultFiles.Id] = (it, found) => it.NewPathWasNotFound(found),
         [Catalog.StaticFilesBeforeDefaultFiles.Id] = (it, found) => it.NewPathWasNotFound(found),
+        [Catalog.StaticFilesBeforePathBase.Id] = (it, found) => it.NewPathWasNotFound(found) && it.PassedOverFile,
+        [Catalog.RoutingBeforeStaticFiles.Id] = (it, _) => it.RanEndpoint && it.PassedOverFile,
         [Catalog.RequestDecompressionLate.Id] = (it, _) => it.CompressedBodyFailed,
         [Catalog.WebSocketsLate.Id] = (it, _) => it.HandshakeFailed,
         [Catalog.MissingMiddleware.Id] = (it, found) => it.MissedStage(found.Stages[0]),
@@ -87,7 +90,7 @@ internal sealed class Symptoms(Trace trace, FinishedRequest request)
         && target.AbsolutePath.Equals(trace.Path, StringComparison.OrdinalIgnoreCase);
 
     private bool UsersTokenFailed =>
-        request.Context.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false }
+        request.Evidence.OfType<ForgeryVerdict>().Any(verdict => verdict.Error is AntiforgeryValidationException)
         && request.Context.User.Identity?.IsAuthenticated == true;
 
     private bool IgnoredRouteCulture =>
@@ -95,12 +98,27 @@ internal sealed class Symptoms(Trace trace, FinishedRequest request)
         && request.Context.Features.Get<IRequestCultureFeature>() is { } chosen
         && !wanted.Equals(chosen.RequestCulture.Culture.Name, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Whether the request passed a static files stage that has a file at the request's last path.</summary>
+    private bool PassedOverFile =>
+        (HttpMethods.IsGet(trace.Method) || HttpMethods.IsHead(trace.Method))
+        && request.Steps.Exists(step => step is { Stage.Kind: StageKind.StaticFiles, Pass: 1 }
+            && HasFile(step.Stage, LastPath));
+
+    private PathString LastPath =>
+        End.Changes.Find(change => change.Kind == ChangeKinds.Path)?.To is ['/', ..] changed ? changed : End.Path;
+
     private IHeaderDictionary Response => request.Context.Response.Headers;
 
     public static bool IsMissing(Finding finding, string stage) =>
         finding.Rule == Catalog.MissingMiddleware.Id && finding.Stages.Contains(stage);
 
     public bool Show(Finding finding) => ByRule.TryGetValue(finding.Rule, out var shows) && shows(this, finding);
+
+    private static bool HasFile(Stage stage, PathString path) =>
+        FrameworkState.OptionsOf<StaticFileOptions>(stage.Instance) is { } options
+        && path.StartsWithSegments(options.RequestPath, out var rest)
+        && FrameworkState.FileProvider(stage.Instance)?.GetFileInfo(rest.Value ?? "")
+            is { Exists: true, IsDirectory: false };
 
     /// <summary>Whether the upper of the finding's two stages answered, so that the lower one never ran.</summary>
     private bool EndedEarly(Finding finding) =>
@@ -117,6 +135,9 @@ internal sealed class Symptoms(Trace trace, FinishedRequest request)
         Failed && Response.ContentType.Count == 0 && finding.Severity != FindingSeverity.Note;
 
     private bool WasSwallowed(Finding finding) => !Failed && request.Catcher?.Stage.Name == finding.Stages[0];
+
+    private bool WasCaughtBelowHandler(Finding finding) =>
+        request.Catcher?.Stage.Name == finding.Stages[^1] && finding.Severity != FindingSeverity.Note;
 
     private bool EndpointAskedFor(string stage) =>
         RanEndpoint && MetadataReader.All.Any(reader => reader.Kind == stage && reader.IsNeededBy(Endpoint!));

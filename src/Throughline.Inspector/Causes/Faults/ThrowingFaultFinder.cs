@@ -58,6 +58,13 @@ internal sealed class ThrowingFaultFinder(FindingLog findings) : ICauseFinder
             return Says($"'{name}'") || Says($"policy with name {name}");
         }
 
+        if (finding.Rule == Catalog.GuardBeforeReroute.Id)
+        {
+            var wasRerouted = thrower.Pass > 1;
+            return wasRerouted
+                && Complaints.Any(complaint => Says(complaint.Words) && complaint.Stage == finding.Stages[0]);
+        }
+
         return Complaints.Any(complaint => Says(complaint.Words)
             && (Symptoms.IsMissing(finding, complaint.Stage) || complaint.Rules.Any(rule => rule.Id == finding.Rule)));
     }

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Routing;
 using Throughline.Inspector.Stages;
 using Throughline.Inspector.Tracing;
@@ -30,7 +31,7 @@ internal readonly struct RoutedRequest(Trace trace, FinishedRequest request)
     /// <summary>The endpoint that the request reached. Null if it reached none.</summary>
     public Endpoint? Reached => Last?.Stage.Kind switch
     {
-        StageKind.Endpoint => Last.Endpoint,
+        StageKind.Endpoint => FallbackBehind(Last.Endpoint) ?? Last.Endpoint,
         StageKind.Routing when Last.RanEndpoint => Last.EndpointAtExit,
         _ => null,
     };
@@ -65,4 +66,21 @@ internal readonly struct RoutedRequest(Trace trace, FinishedRequest request)
     public static bool IsFallback(RouteEndpoint endpoint) => endpoint.Order == int.MaxValue;
 
     public static bool IsStaticAsset(Endpoint endpoint) => endpoint.FindMetadata("StaticAssetDescriptor") is not null;
+
+    /// <summary>Routing swaps a fallback to a controller or a page for an endpoint that has no route.</summary>
+    private RouteEndpoint? FallbackBehind(Endpoint? endpoint)
+    {
+        if (endpoint is RouteEndpoint || endpoint?.Metadata.GetMetadata<ActionDescriptor>() is null)
+        {
+            return null;
+        }
+
+        // It does the same with a dynamic route, which wins over a fallback.
+        var path = Path;
+        var swapped = Endpoints
+            .Where(route => route.Metadata.GetMetadata<IDynamicEndpointMetadata>() is { IsDynamic: true }
+                && RoutePath.Of(route.RoutePattern).Match(path) is not null)
+            .MinBy(route => (route.Order, route.RoutePattern.InboundPrecedence));
+        return swapped is not null && IsFallback(swapped) ? swapped : null;
+    }
 }
