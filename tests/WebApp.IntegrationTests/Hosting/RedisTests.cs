@@ -66,9 +66,21 @@ public sealed class RedisTests
     public async Task An_eviction_ends_every_instances_local_copy_before_it_returns()
     {
         await using var redis = await RedisServer.StartAsync();
+
+        // Seeding a database evicts pages, which would wait for the stopped clock. So an ordinary site does that.
+        await using var seeded = new Site();
+        seeded.StartServer();
+
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using var reader = new SiteWithClock(clock) { ["ConnectionStrings:Redis"] = redis.ConnectionString };
-        await using var editor = new SiteWithClock(clock) { ["ConnectionStrings:Redis"] = redis.ConnectionString };
+        SiteWithClock NewInstance() => new(clock)
+        {
+            ["ConnectionStrings:Redis"] = redis.ConnectionString,
+            ["ConnectionStrings:Database"] = seeded["ConnectionStrings:Database"],
+            ["Data:Directory"] = seeded["Data:Directory"],
+        };
+
+        await using var reader = NewInstance();
+        await using var editor = NewInstance();
         await ReadinessAsync(HttpStatusCode.OK, reader, editor);
         var store = reader.Services.GetRequiredService<IOutputCacheStore>();
         var none = CancellationToken.None;
