@@ -261,7 +261,10 @@ public sealed class RedisTests
     {
         await using var redis = await RedisServer.StartAsync();
         await redis.RestartAsync("--requirepass", Unique.Word());
-        await using var site = new Site { ["ConnectionStrings:Redis"] = redis.ConnectionString + password };
+
+        // A client that is refused keeps trying for the whole of its timeout, so this one is short.
+        var connectionString = $"{redis.Address},connectTimeout=10000{password}";
+        await using var site = new Site { ["ConnectionStrings:Redis"] = connectionString };
 
         var failure = Assert.ThrowsAny<Exception>(() => site.NewVisitor()).ToString();
 
