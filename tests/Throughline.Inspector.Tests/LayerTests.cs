@@ -7,7 +7,10 @@ public class LayerTests
 {
     /// <summary>Each folder may use those before it. The last four are the ways out.</summary>
     private static readonly string[] Folders =
-        ["Internals", "Stages", "Source", "Tracing", "Order", "Causes", "Story", "Web", "Lab", "Attaching"];
+    [
+        "Internals", "Stages", "Source", "Tracing", "Order", "Endpoints", "Snapshots", "Causes",
+        "Story", "Web", "Lab", "Attaching",
+    ];
 
     private static readonly string Project = Path.Combine(Repository.Root, "src", "Throughline.Inspector");
 
