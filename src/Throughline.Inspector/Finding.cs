@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector;
 
@@ -57,6 +58,16 @@ public sealed class Finding
     /// </summary>
     public string? Reason { get; private init; }
 
+    /// <summary>
+    /// The file to look at, as a path from the app's project with forward slashes. Null if it is not known.
+    /// </summary>
+    public string? File => Source?.Path;
+
+    /// <summary>The line in <see cref="File"/>, counted from 1.</summary>
+    public int? Line => Source?.Line;
+
+    internal SourceLine? Source { get; private init; }
+
     internal string WithoutFix { get; }
 
     internal string Fix { get; }
@@ -64,8 +75,16 @@ public sealed class Finding
     /// <inheritdoc/>
     public override string ToString() => $"{Severity} {Rule}: {Message}";
 
-    internal Finding AsNote() => new(Rule, Code, FindingSeverity.Note, WithoutFix, Stages, Fix);
+    /// <summary>A copy that points at that line. With no line, it points where this one does.</summary>
+    internal Finding At(SourceLine? source) =>
+        new(Rule, Code, Severity, WithoutFix, Stages, Fix) { Reason = Reason, Source = source ?? Source };
+
+    internal Finding AsNote() => new(Rule, Code, FindingSeverity.Note, WithoutFix, Stages, Fix) { Source = Source };
 
     internal Finding AsDeliberate(string reason) =>
-        new(Rule, Code, FindingSeverity.Note, WithoutFix, Stages, $"This is deliberate: {reason}") { Reason = reason };
+        new(Rule, Code, FindingSeverity.Note, WithoutFix, Stages, $"This is deliberate: {reason}")
+        {
+            Reason = reason,
+            Source = Source,
+        };
 }

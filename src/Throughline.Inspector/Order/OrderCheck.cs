@@ -55,7 +55,7 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
     public Trace Judge(Trace trace, FinishedRequest request)
     {
         var found = TraceRules.Check(request.Steps, request.Thrower, request.Catcher, request.App.Stages, ModelOf);
-        return trace with { Findings = findings.Report(found.Select(Soften)) };
+        return trace with { Findings = findings.Report(found.Select(Soften).Select(Place)) };
     }
 
     private StageModel? ModelOf(Stage stage) => services.GetRequiredService<StageModels>().Known(stage);
@@ -64,7 +64,15 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
     private void Apply(string name, Func<IEnumerable<Finding>> rules) =>
         gaps.Attempt(
             $"the {name.Replace("Rules", "")} rules",
-            () => findings.Report(rules().Select(Soften).OrderByDescending(finding => finding.Severity)));
+            () => findings.Report(rules().Select(Soften).Select(Place).OrderByDescending(found => found.Severity)));
 
     private Finding Soften(Finding finding) => RuntimeRules.Soften(finding, _runtime, _stages);
+
+    /// <summary>A finding with no line gets that of a stage that it names, or else the pipeline's first.</summary>
+    private Finding Place(Finding finding)
+    {
+        var named = finding.Stages.SelectMany(name => _stages.Where(stage => stage.Name == name));
+        var stage = named.Concat(_stages).FirstOrDefault(stage => stage.Source is not null);
+        return finding.At(finding.Source ?? stage?.Source);
+    }
 }

@@ -17,6 +17,6 @@ internal sealed record StagePair(Stage Early, Stage Late)
         }
 
         var message = $"{Early.NameAndLine()} runs before {Late.NameAndLine()}. {symptom ?? rule.Symptom}";
-        return rule.ToFinding(message, [Early.Name, Late.Name], severity, fix);
+        return rule.ToFinding(message, [Early.Name, Late.Name], severity, fix).At(Early.Source ?? Late.Source);
     }
 }

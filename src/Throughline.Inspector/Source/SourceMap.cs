@@ -69,6 +69,10 @@ internal sealed class SourceMap(CallScanner scanner, Dictionary<Stage, CallSite>
         return site is null ? [] : _files.CallsTo(site);
     }
 
+    /// <summary>The call that mapped an endpoint, in whichever file it is.</summary>
+    public SourceLine? SourceOf(Endpoint? endpoint) =>
+        SiteOf(endpoint) is { } site ? site.Statement.At(site.Line) : null;
+
     /// <summary>The line of the main file that leads to an endpoint.</summary>
     public int? LineOf(Endpoint? endpoint) => SiteOf(endpoint)?.Anchor;
 

@@ -33,7 +33,7 @@ internal static partial class StageLines
     {
         foreach (var (stage, site) in sites)
         {
-            stage.Source = new SourceLine(site.Statement.File, site.Line);
+            stage.Source = site.Statement.At(site.Line);
             stage.Anchor = site.Anchor;
         }
 

@@ -2,6 +2,8 @@ using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
+using System.Runtime.CompilerServices;
+using Throughline.Inspector.Stages;
 
 namespace Throughline.Inspector.Source;
 
@@ -18,6 +20,12 @@ internal sealed record Statement(string Path, int FirstLine, int LastLine, strin
     public int MethodFirstLine { get; init; }
 
     public int MethodLastLine { get; init; }
+
+    /// <inheritdoc cref="SourceLine.Path"/>
+    public string? RelativePath { get; init; }
+
+    /// <summary>One line of the statement's file.</summary>
+    public SourceLine At(int line) => new(File, line) { Path = RelativePath ?? File };
 }
 
 /// <summary>
@@ -26,6 +34,8 @@ internal sealed record Statement(string Path, int FirstLine, int LastLine, strin
 /// </summary>
 internal sealed class Symbols : IDisposable
 {
+    private static readonly ConditionalWeakTable<Assembly, ProjectFolder> ProjectFolders = [];
+
     private readonly Dictionary<Assembly, MetadataReaderProvider?> _symbolsByAssembly = [];
     private readonly Dictionary<string, string[]?> _linesByPath = [];
 
@@ -59,6 +69,7 @@ internal sealed class Symbols : IDisposable
         {
             MethodFirstLine = inThisFile.Min(point => point.StartLine),
             MethodLastLine = inThisFile.Max(point => point.EndLine),
+            RelativePath = AppFolderFor(method.Module.Assembly)?.PathTo(path),
         };
     }
 
@@ -76,13 +87,22 @@ internal sealed class Symbols : IDisposable
         return Find(method, points.FirstOrDefault(point => !point.IsHidden).Offset);
     }
 
-    /// <summary>Whether a file of that name, in any folder, was compiled into the assembly.</summary>
-    public bool HasFile(Assembly assembly, string fileName)
+    /// <summary>The top of a file of that name, in any folder, if one was compiled into the assembly.</summary>
+    public SourceLine? FindFile(Assembly assembly, string fileName)
     {
         var reader = Open(assembly)?.GetMetadataReader();
-        return reader is not null && reader.Documents
+        var paths = reader?.Documents
             .Select(document => reader.GetString(reader.GetDocument(document).Name))
-            .Any(path => path.Split('/', '\\')[^1] == fileName);
+            .Where(path => path.Split('/', '\\')[^1] == fileName)
+            .ToList();
+        if (paths is null or [])
+        {
+            return null;
+        }
+
+        // Of several files with that name, none can be chosen.
+        var path = paths is [var only] ? AppFolderFor(assembly)?.PathTo(only) : null;
+        return new SourceLine(fileName, Line: 1) { Path = path ?? fileName };
     }
 
     public void Dispose()
@@ -91,6 +111,14 @@ internal sealed class Symbols : IDisposable
         {
             symbols?.Dispose();
         }
+    }
+
+    /// <summary>A library's paths start at the project of the program that runs it.</summary>
+    private ProjectFolder? AppFolderFor(Assembly assembly)
+    {
+        var app = assembly.EntryPoint is null ? Assembly.GetEntryAssembly() ?? assembly : assembly;
+        var reader = Open(app)?.GetMetadataReader();
+        return reader is null ? null : ProjectFolders.GetValue(app, _ => ProjectFolder.Of(reader));
     }
 
     private MetadataReaderProvider? Open(Assembly assembly)

@@ -3,7 +3,11 @@ using System.Reflection;
 namespace Throughline.Inspector.Stages;
 
 /// <param name="File">The file's name, without its folders.</param>
-internal sealed record SourceLine(string File, int Line);
+internal sealed record SourceLine(string File, int Line)
+{
+    /// <summary>The way to the file from the app's project, with forward slashes.</summary>
+    public string Path { get; init; } = File;
+}
 
 /// <summary>One piece of middleware in the built pipeline.</summary>
 internal sealed class Stage(Stage? parent, bool isImplicit)

@@ -43,9 +43,9 @@ internal sealed class CodeLines
     private static Place? FindType(Symbols symbols, Type type)
     {
         var razorFile = StageNames.NameOf(type) + ".razor";
-        if (symbols.HasFile(type.Assembly, razorFile))
+        if (symbols.FindFile(type.Assembly, razorFile) is { } top)
         {
-            return new Place(new SourceLine(razorFile, Line: 1), Path: null);
+            return new Place(top, Path: null);
         }
 
         return type.GetMethods(Closures.Declared)
@@ -68,7 +68,7 @@ internal sealed class CodeLines
         // A block's first statement is its brace, and the method's name is on the line above that.
         var isBrace = statement.Text?.ElementAtOrDefault(statement.FirstLine - 1)?.Trim() == "{";
         var line = isBrace ? statement.FirstLine - 1 : statement.FirstLine;
-        return new Place(new SourceLine(statement.File, line), statement.Path);
+        return new Place(statement.At(line), statement.Path);
     }
 
     /// <param name="Path">The file, if an edit to it can move the line.</param>
