@@ -1,6 +1,7 @@
 using System.Reflection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
+using Throughline.Inspector.Endpoints;
 using Throughline.Inspector.Order;
 using Throughline.Inspector.Source;
 using Throughline.Inspector.Stages;
@@ -18,6 +19,10 @@ internal sealed record AttachedApp(IApplicationBuilder Builder, MethodBase? Call
 internal sealed class Inspection(
     IOptions<PipelineInspectorOptions> options, IHostEnvironment environment, FindingLog findings, CheckGaps gaps)
 {
+    private readonly CodeLines _codeLines = new();
+    private (AppDescription App, IServiceProvider Services)? _built;
+    private TraceRows? _traceRows;
+
     public PipelineInspectorOptions Options { get; } = options.Value;
 
     public bool IsDevelopment => environment.IsDevelopment();
@@ -64,6 +69,27 @@ internal sealed class Inspection(
     public bool ServesPages { get; set; } = true;
 
     public bool IsLab => PlaceLabStages is not null;
+
+    /// <summary>Called once the pipeline is built, so that its endpoints can be listed.</summary>
+    public void Describe(AppDescription app, IServiceProvider services)
+    {
+        _built = (app, services);
+        _traceRows = new TraceRows(app, services);
+    }
+
+    /// <summary>Lists them anew each time, because a proxy's routes can change while the app runs.</summary>
+    public List<EndpointRow> ListEndpoints()
+    {
+        if (Limitation is null && _built is var (app, services))
+        {
+            return EndpointMap.Build(app, services, _codeLines);
+        }
+
+        return [EndpointMap.CouldNotList("the endpoints", Limitation ?? "The pipeline has not been built.")];
+    }
+
+    /// <inheritdoc cref="TraceRows.Of"/>
+    public RowName? RowOf(Trace trace) => _traceRows?.Of(trace);
 
     public void Attach(IApplicationBuilder app, MethodBase? caller, int? stagesBefore = null)
     {

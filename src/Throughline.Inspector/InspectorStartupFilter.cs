@@ -75,6 +75,7 @@ internal sealed class InspectorStartupFilter(Inspection inspection, OrderCheck c
         var caller = inspection.App?.Caller;
         var ownAssembly = inspection.IsLab ? typeof(Inspection).Assembly : caller?.Module.Assembly;
         var app = new AppDescription(stages, inspection.Source, caller, ownAssembly);
+        inspection.Describe(app, services);
         check.Run(app, inspection.Options);
         return app;
     }

@@ -42,6 +42,14 @@ internal static class FrameworkState
         Field<CorsPolicy>(middleware, "CorsMiddleware")
             ?? cors.GetPolicy(Field<string>(middleware, "CorsMiddleware") ?? cors.DefaultPolicyName);
 
+    /// <summary>Goes by name, because the limiter for endpoints is in a field of the same type.</summary>
+    public static bool HasGlobalLimiter(object? middleware)
+    {
+        var field = Closures.FieldsOf(middleware?.GetType()).FirstOrDefault(each => each.Name == "_globalLimiter")
+            ?? throw Miss(middleware, "global limiter");
+        return field.GetValue(middleware) is not null;
+    }
+
     public static List<IOutputCachePolicy>? BasePolicies(OutputCacheOptions cache) =>
         Field<List<IOutputCachePolicy>>(cache, nameof(OutputCacheOptions));
 

@@ -76,6 +76,24 @@ internal sealed class SourceMap(CallScanner scanner, Dictionary<Stage, CallSite>
     /// <summary>The line of the main file that leads to an endpoint.</summary>
     public int? LineOf(Endpoint? endpoint) => SiteOf(endpoint)?.Anchor;
 
+    /// <summary>The line of a call such as <c>MapHealthChecks</c>. The route tells several of them apart.</summary>
+    public SourceLine? LineOfCall(string method, string route)
+    {
+        var calls = scanner.Endpoints
+            .Select(call => call.Site)
+            .Where(site => site.Method == method && site.Ran != Ran.No)
+            .DistinctBy(site => (site.Statement.Path, site.Line))
+            .ToList();
+        if (calls.Count > 1)
+        {
+            // A group may have put more in front of what the call names.
+            var ending = route.Split('/')[^1] + '"';
+            calls.RemoveAll(site => site.Statement.Text?.ElementAtOrDefault(site.Line - 1)?.Contains(ending) != true);
+        }
+
+        return calls is [var only] ? only.Statement.At(only.Line) : null;
+    }
+
     /// <summary>
     /// The call that mapped an endpoint, known by the call for its kind or by its handler.
     /// </summary>

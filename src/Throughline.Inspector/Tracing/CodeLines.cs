@@ -14,9 +14,10 @@ internal sealed class CodeLines
     private readonly DateTime _startedAt = DateTime.UtcNow;
 
     /// <returns>Null for code that has no symbols, as the framework's has none.</returns>
-    public SourceLine? Of(MemberInfo? code)
+    /// <param name="symbols">For a caller that asks about much code, so that each file is opened once.</param>
+    public SourceLine? Of(MemberInfo? code, Symbols? symbols = null)
     {
-        var place = code is null ? null : _places.GetOrAdd(code, Find);
+        var place = code is null ? null : _places.GetOrAdd(code, Find, symbols);
         return MayHaveMoved(place) ? null : place?.Line;
     }
 
@@ -24,11 +25,12 @@ internal sealed class CodeLines
     private bool MayHaveMoved(Place? place) =>
         MetadataUpdater.IsSupported && File.Exists(place?.Path) && File.GetLastWriteTimeUtc(place.Path) > _startedAt;
 
-    private static Place? Find(MemberInfo code)
+    private static Place? Find(MemberInfo code, Symbols? shared)
     {
         try
         {
-            using var symbols = new Symbols();
+            using var own = new Symbols();
+            var symbols = shared ?? own;
             return code is Type type ? FindType(symbols, type) : FindMethod(symbols, (MethodBase)code);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Throughline.Inspector.Tracing;
 
 /// <summary>What happened to one request. It holds no secret, and is what the API sends.</summary>
@@ -28,6 +30,10 @@ internal sealed record Trace(
 
     /// <summary>The calls that lead from that line, through helper methods, to the endpoint.</summary>
     public IReadOnlyList<Source.SourceCall> EndpointCalls { get; init; } = [];
+
+    /// <summary>Null while the request runs, and outside the app's process.</summary>
+    [JsonIgnore]
+    public TraceReach? Reach { get; init; }
 
     public bool CacheHit { get; init; }
 

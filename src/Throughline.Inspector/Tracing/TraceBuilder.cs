@@ -46,6 +46,7 @@ internal sealed class TraceBuilder(Recorder recorder, Redactor redactor, AppDesc
             Endpoint = EndpointNames.Of(endpoint),
             EndpointLine = app.Source?.LineOf(endpoint),
             EndpointCalls = app.Source?.CallsTo(endpoint) ?? [],
+            Reach = TraceReach.Of(_steps),
             CacheHit = turnedBack?.AnsweredFromCache ?? false,
             ReExecuted = _steps.Exists(step => step.Pass > 1),
             Aborted = aborted,

@@ -1,3 +1,4 @@
+using Throughline.Inspector.Endpoints;
 using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Web;
@@ -13,6 +14,7 @@ internal sealed class InspectorApi(
         {
             ["stages"] => Json(StageView.Of(inspection.Stages)),
             ["pipeline"] => Json(PipelineView.Of(inspection)),
+            ["endpoints"] => ListEndpoints(context.Request.Query),
             ["findings"] => Json(inspection.Findings.All),
             ["lab"] => Json(labCatalogue()),
             ["lab", "run"] => await runLab(context),
@@ -23,9 +25,20 @@ internal sealed class InspectorApi(
         };
     }
 
-    private IResult ListTraces()
+    private IResult ListEndpoints(IQueryCollection parameters)
     {
-        var summaries = inspection.History.NewestFirst().Select(trace => new
+        var query = new EndpointQuery(parameters["q"], parameters["method"], parameters["access"]);
+        return query.Error is { } error
+            ? Results.Text(error, statusCode: StatusCodes.Status400BadRequest)
+            : Json(query.Apply(inspection.ListEndpoints()));
+    }
+
+    private IResult ListTraces() => Json(inspection.History.NewestFirst().Select(Summarize));
+
+    private object Summarize(Trace trace)
+    {
+        var row = inspection.RowOf(trace);
+        return new
         {
             trace.Id,
             trace.StartedAt,
@@ -39,8 +52,9 @@ internal sealed class InspectorApi(
             trace.AnsweredBy,
             trace.CacheHit,
             Cause = trace.Causes.Count == 0 ? null : trace.Causes[0].Message,
-        });
-        return Json(summaries);
+            row?.Route,
+            row?.Handler,
+        };
     }
 
     private async Task<IResult> ShowTraceAsync(string id, Func<Trace, IResult> show) =>
