@@ -166,14 +166,4 @@ internal sealed class EndpointMap
             _services.GetRequiredService<CheckGaps>().CouldNotCheck(what, failure.Message, failure);
         }
     }
-
-    /// <summary>Access is not judged yet, so every row says "unknown".</summary>
-    private sealed record AccessJudge(AppDescription App, IServiceProvider Services)
-    {
-        private readonly AccessVerdict _unknown = new(AccessLevel.Unknown, null, ["Not judged."], []);
-
-        public AccessVerdict Of(Endpoint endpoint) => _unknown;
-
-        public AccessVerdict Of(Stage stage, string path) => _unknown;
-    }
 }

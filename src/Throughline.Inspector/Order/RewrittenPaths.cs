@@ -15,7 +15,12 @@ internal static class RewrittenPaths
 
     /// <summary>Whether one of the stage's new paths may lead to one of these endpoints.</summary>
     public static bool CanSendTo(this Stage stage, FlatPipeline pipeline, IEnumerable<Endpoint> endpoints) =>
-        PathsOf(stage).Any(path => MayLeadTo(path, pipeline, endpoints));
+        stage.Destinations(pipeline, endpoints).Any();
+
+    /// <summary>Those of the endpoints to which one of the stage's new paths may lead.</summary>
+    public static IEnumerable<Endpoint> Destinations(
+        this Stage stage, FlatPipeline pipeline, IEnumerable<Endpoint> endpoints) =>
+        PathsOf(stage).SelectMany(path => LedToBy(path, pipeline, endpoints));
 
     /// <summary>Whether it has a rule of which nothing says where, or even whether, it rewrites.</summary>
     public static bool HasUnreadableRule(this Stage stage) =>
@@ -24,12 +29,12 @@ internal static class RewrittenPaths
     public static IEnumerable<IRule> RewriteRules(this Stage stage) =>
         FrameworkState.OptionsOf<RewriteOptions>(stage.Instance)?.Rules ?? [];
 
-    private static bool MayLeadTo(string path, FlatPipeline pipeline, IEnumerable<Endpoint> endpoints)
+    private static IEnumerable<Endpoint> LedToBy(string path, FlatPipeline pipeline, IEnumerable<Endpoint> endpoints)
     {
         var unknownFrom = path.IndexOf(Unknown);
         if (unknownFrom < 0)
         {
-            return pipeline.EndpointsAt(path).Intersect(endpoints).Any();
+            return pipeline.EndpointsAt(path).Intersect(endpoints);
         }
 
         // Of "/admin/page-$1", only "admin" is a whole segment. The first piece is empty, the last unfinished.
@@ -37,7 +42,7 @@ internal static class RewrittenPaths
         var knownSegments = pieces[1..^1];
         return endpoints
             .OfType<RouteEndpoint>()
-            .Any(endpoint => endpoint.RoutePattern.MayStartWith(knownSegments));
+            .Where(endpoint => endpoint.RoutePattern.MayStartWith(knownSegments));
     }
 
     private static IEnumerable<string> PathsOf(Stage stage)

@@ -26,6 +26,16 @@ internal static class RouteMatcher
     public static bool MayStartWith(this RoutePattern pattern, string[] segments) =>
         pattern.PathSegments.Zip(segments).All(pair => MayMatch(pair.First, pair.Second));
 
+    /// <summary>Whether the endpoint could match this path, or one below it.</summary>
+    public static bool MayMatchBelow(this Endpoint endpoint, string path)
+    {
+        var segments = path.Split('/', StringSplitOptions.RemoveEmptyEntries).TakeWhile(text => text[0] != '{');
+        string[] known = [.. segments];
+        return endpoint is RouteEndpoint route
+            && route.RoutePattern.MayStartWith(known)
+            && (route.IsCatchAll() || route.RoutePattern.PathSegments.Count >= known.Length);
+    }
+
     private static bool MayMatch(RoutePatternPathSegment segment, string text)
     {
         if (segment.IsSimple && segment.Parts[0] is RoutePatternLiteralPart literal)

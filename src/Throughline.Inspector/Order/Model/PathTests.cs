@@ -49,14 +49,23 @@ internal sealed class PathTests
     }
 
     /// <summary>Whether it may have such an effect for this path, and cannot for one that it does not name.</summary>
-    public bool SinglesOut(string path, Func<Effect, bool> isWanted) => SinglesOut(
-        path,
-        (operation, _) => _sites.GetValueOrDefault(operation.Offset) is { CallsNext: false } site
-            && site.Effects.Any(isWanted));
+    public bool SinglesOut(string path, Func<Effect, bool> isWanted) => SinglesOut(path, Has(isWanted));
+
+    /// <summary>Whether it may have such an effect for this path, whatever it does for others.</summary>
+    public bool MayHave(string path, Func<Effect, bool> isWanted) => Reaches(path, Has(isWanted));
 
     /// <summary>Whether a predicate may be true for this path, and is false for one that it does not name.</summary>
-    public bool Selects(string path) =>
-        SinglesOut(path, (operation, value) => operation.Code == OpCodes.Ret && value != false);
+    public bool Selects(string path) => SinglesOut(path, MayReturnTrue);
+
+    /// <summary>Whether a predicate may be true for this path, whatever it is for others.</summary>
+    public bool MaySelect(string path) => Reaches(path, MayReturnTrue);
+
+    private static bool MayReturnTrue(Operation operation, bool? value) =>
+        operation.Code == OpCodes.Ret && value != false;
+
+    private Func<Operation, bool?, bool> Has(Func<Effect, bool> isWanted) =>
+        (operation, _) => _sites.GetValueOrDefault(operation.Offset) is { CallsNext: false } site
+            && site.Effects.Any(isWanted);
 
     private bool SinglesOut(string path, Func<Operation, bool?, bool> isGoal)
     {
