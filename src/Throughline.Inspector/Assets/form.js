@@ -1,5 +1,6 @@
 // The form that sends a request to the app.
 import { send } from "./api.js";
+import { el, find } from "./dom.js";
 
 const headerName = /^[\w!#$%&'*+.^`|~-]+$/;
 const plainAscii = /^[ -~]*$/;
@@ -30,6 +31,26 @@ export async function sendForm(event) {
     isSending = false;
     form.ariaBusy = "false";
   }
+}
+
+// Takes the method and the path from an address that ends in #method=POST&path=/orders.
+// It never sends them, because anyone can make such a link.
+export function fillForm() {
+  const parameters = new URLSearchParams(location.hash.slice(1));
+  if (!parameters.has("path")) {
+    return;
+  }
+
+  const fields = find("#send").elements;
+  const method = parameters.get("method") || "GET";
+  const isOffered = [...fields.method.options].some((option) => option.value === method);
+  if (!isOffered) {
+    fields.method.append(el("option", null, method));
+  }
+
+  fields.method.value = method;
+  fields.path.value = parameters.get("path");
+  fields.path.focus();
 }
 
 export function ignoreSecondClick(event) {

@@ -44,6 +44,16 @@ function decodeLetters(escapes) {
   }
 }
 
+// Unicode has two ways to write a letter such as "ñ".
+export function comparable(text) {
+  return text.normalize().toLowerCase();
+}
+
+// The words of a filter, ready to be looked for in comparable text.
+export function wordsOf(filter) {
+  return comparable(filter).split(/\s+/).filter(Boolean);
+}
+
 // "A" or "B": the name of one of two compared traces.
 export function letter(name) {
   return [el("b.letter", null, name), " "];

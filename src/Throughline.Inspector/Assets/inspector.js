@@ -1,7 +1,7 @@
 // The inspector's page. The end of its address says what it shows: #trace=ID, or #trace=ID&with=ID.
 import { appRoot, get } from "./api.js";
 import { find } from "./dom.js";
-import { ignoreSecondClick, sendForm } from "./form.js";
+import { fillForm, ignoreSecondClick, sendForm } from "./form.js";
 import { drawRecent, moveInList } from "./recent.js";
 import { view } from "./view.js";
 
@@ -79,6 +79,8 @@ find("#filter").oninput = refreshRecent;
 find("#sort").onchange = refreshRecent;
 find("#recent").onkeydown = moveInList;
 find("#skip").onclick = () => find("#view .title").focus();
+addEventListener("hashchange", fillForm);
 addEventListener("hashchange", showSelection);
 setInterval(refreshIfVisible, refreshMs);
+fillForm();
 await showSelection();

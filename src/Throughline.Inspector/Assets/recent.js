@@ -1,6 +1,6 @@
 // The list of recent requests, at the side of the inspector's page.
 import { el, find } from "./dom.js";
-import { addressOf, answererOf, countOf, letter, milliseconds, statusOf } from "./format.js";
+import { addressOf, answererOf, comparable, countOf, letter, milliseconds, statusOf, wordsOf } from "./format.js";
 import { requestLine } from "./summary.js";
 
 const maxListed = 50;
@@ -93,7 +93,7 @@ function chooseListed(allTraces, { traceId, otherId }) {
 }
 
 function filterWords() {
-  return comparable(find("#filter").value).split(/\s+/).filter(Boolean);
+  return wordsOf(find("#filter").value);
 }
 
 // A word may be part of anything that the row shows, or of the address as it was sent.
@@ -110,11 +110,6 @@ function matches(trace, word) {
     trace.cause && `Why: ${trace.cause}`,
   ];
   return word === statusClass || comparable(texts.join(" ")).includes(word);
-}
-
-// Unicode has two ways to write a letter such as "ñ".
-function comparable(text) {
-  return text.normalize().toLowerCase();
 }
 
 function listItem(trace, { traceId, otherId }) {

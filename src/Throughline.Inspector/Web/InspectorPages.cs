@@ -77,6 +77,7 @@ internal sealed class InspectorPages(
         return segments switch
         {
             [] => Assets.Page("index.html", root),
+            ["endpoints"] => Assets.Page("endpoints.html", root),
             ["lab"] => Assets.Page("lab.html", root),
             ["assets", var name] => Assets.File(name),
             ["api", "ticket"] => Results.Json(typedHeaders.IssueTicket(), InspectorJson.Options),

@@ -1,0 +1,129 @@
+// The Endpoints page. Its address holds the filters: ?filter=orders&method=DELETE&access=anonymous.
+import { get, root } from "./api.js";
+import { el, find } from "./dom.js";
+import { endpointRow, searchTextOf } from "./endpoint-row.js";
+import { findingList, isGap } from "./findings.js";
+import { comparable, countOf, wordsOf } from "./format.js";
+import { foldStaticAssets } from "./static-assets.js";
+
+// Thousands of rows take a browser seconds to lay out, so they are drawn a batch at a time.
+const batchSize = 100;
+
+const accessChoices = [...document.querySelectorAll("#access input")];
+const list = find("#endpoints");
+
+let endpoints = [];
+
+// The rows that pass the filters, drawn or not.
+let matching = [];
+
+async function fetchEndpoints() {
+  const response = await fetch(`${root}/api/endpoints`, { redirect: "manual" }).catch(() => {
+    throw new Error("The app did not answer. Is it still running?");
+  });
+  if (response.type === "opaqueredirect" || [401, 403].includes(response.status)) {
+    throw new Error("The inspector refused this page. Reload it, and sign in if you are asked to.");
+  }
+
+  if (!response.ok) {
+    const problem = await response.json().catch(() => null);
+    throw new Error(problem?.detail ?? `The inspector answered with the status ${response.status}.`);
+  }
+
+  return response.json();
+}
+
+// What the inspector could not check may be missing from the list, or wrong in it.
+async function showGaps() {
+  const findings = (await get("findings").catch(() => null)) ?? [];
+  find("#problems").append(...findingList(findings.filter(isGap)).flat());
+}
+
+function restoreFilters() {
+  const parameters = new URLSearchParams(location.search);
+  find("#filter").value = parameters.get("filter") ?? "";
+
+  const chosenMethod = parameters.get("method")?.toUpperCase() ?? "";
+  const methods = new Set([...endpoints.flatMap((endpoint) => endpoint.methods), chosenMethod]);
+  methods.delete("");
+  find("#method").append(...[...methods].sort().map((method) => el("option", null, method)));
+  find("#method").value = chosenMethod;
+
+  const chosenAccess = accessChoices.find((choice) => choice.value === parameters.get("access"));
+  (chosenAccess ?? accessChoices[0]).checked = true;
+}
+
+function readFilters() {
+  return {
+    filter: find("#filter").value,
+    method: find("#method").value,
+    access: find("#access :checked").value,
+  };
+}
+
+function saveFilters() {
+  const address = new URL(location.href);
+  address.search = new URLSearchParams(Object.entries(readFilters()).filter(([, value]) => value));
+  history.replaceState(null, "", address);
+}
+
+function applyFilters() {
+  const { filter, method, access } = readFilters();
+  const words = wordsOf(filter);
+  const hasWords = (endpoint) => words.every((word) => endpoint.searchText.includes(word));
+  const takesMethod = ({ methods }) => !method || methods.length === 0 || methods.includes(method);
+
+  // Folding comes after the filter, so that an asset can be found by its name.
+  const rows = foldStaticAssets(endpoints.filter(takesMethod).filter(hasWords));
+  for (const choice of accessChoices) {
+    choice.nextElementSibling.textContent = withAccess(rows, choice.value).length;
+  }
+
+  matching = withAccess(rows, access);
+  list.replaceChildren();
+  drawBatch();
+}
+
+function withAccess(rows, access) {
+  return access ? rows.filter((row) => row.access === access) : rows;
+}
+
+// Returns the rows that it added.
+function drawBatch() {
+  const start = list.childElementCount;
+  const items = matching.slice(start, start + batchSize).map(endpointRow);
+  list.append(...items);
+
+  find("#shown").textContent = describeList(list.childElementCount);
+  find("#more").hidden = list.childElementCount === matching.length;
+  return items;
+}
+
+function describeList(drawnCount) {
+  if (matching.length === 0) {
+    return endpoints.length === 0 ? "No endpoint was found." : "None matches the filters.";
+  }
+
+  const total = countOf(matching.length, "row");
+  const count = drawnCount < matching.length ? `The first ${drawnCount} of ${total}` : total;
+  return `${count}. Open a row to see where its access comes from, its policies and its traces.`;
+}
+
+find(".filters").oninput = () => {
+  applyFilters();
+  saveFilters();
+};
+find("#more").onclick = () => drawBatch()[0].querySelector("summary").focus();
+
+try {
+  const listed = await fetchEndpoints();
+  endpoints = listed.map((endpoint) => ({ ...endpoint, searchText: comparable(searchTextOf(endpoint)) }));
+  restoreFilters();
+  applyFilters();
+  find("#map").hidden = false;
+} catch (failure) {
+  const title = el("b", null, "The endpoints could not be listed. ");
+  find("#problems").append(el("p.finding.error", null, title, failure.message));
+}
+
+await showGaps();
