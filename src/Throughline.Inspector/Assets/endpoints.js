@@ -1,4 +1,4 @@
-// The Endpoints page. Its address holds the filters: ?filter=orders&method=DELETE&access=anonymous.
+// The Endpoints page. Its address holds the filters: ?q=orders&method=DELETE&access=anonymous.
 import { get, root } from "./api.js";
 import { el, find } from "./dom.js";
 import { endpointRow, searchTextOf } from "./endpoint-row.js";
@@ -41,7 +41,7 @@ async function showGaps() {
 
 function restoreFilters() {
   const parameters = new URLSearchParams(location.search);
-  find("#filter").value = parameters.get("filter") ?? "";
+  find("#filter").value = parameters.get("q") ?? "";
 
   const chosenMethod = parameters.get("method")?.toUpperCase() ?? "";
   const methods = new Set([...endpoints.flatMap((endpoint) => endpoint.methods), chosenMethod]);
@@ -55,7 +55,7 @@ function restoreFilters() {
 
 function readFilters() {
   return {
-    filter: find("#filter").value,
+    q: find("#filter").value,
     method: find("#method").value,
     access: find("#access :checked").value,
   };
@@ -68,8 +68,8 @@ function saveFilters() {
 }
 
 function applyFilters() {
-  const { filter, method, access } = readFilters();
-  const words = wordsOf(filter);
+  const { q: text, method, access } = readFilters();
+  const words = wordsOf(text);
   const hasWords = (endpoint) => words.every((word) => endpoint.searchText.includes(word));
   const takesMethod = ({ methods }) => !method || methods.length === 0 || methods.includes(method);
 
