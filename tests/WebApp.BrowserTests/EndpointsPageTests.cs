@@ -1,12 +1,18 @@
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Primitives;
 
 namespace WebApp.BrowserTests;
 
 public sealed class EndpointsPageTests
 {
     private const string Address = "/shop/_pipeline/endpoints";
+
+    private readonly PlugInEndpoints _plugIn = new();
 
     private int _requests;
 
@@ -112,8 +118,21 @@ public sealed class EndpointsPageTests
         await tab.Page.GotoAsync(Address);
 
         await Expect(tab.Page.Locator("#problems"))
-            .ToHaveTextAsync("The endpoints could not be listed. The inspector answered with the status 500.");
+            .ToHaveTextAsync("Could not list the endpoints. The inspector answered with the status 500.");
         await Expect(tab.Page.Locator("#map")).ToBeHiddenAsync();
+    }
+
+    [Fact]
+    public async Task No_filter_hides_that_some_endpoints_are_missing()
+    {
+        await using var app = await StartAsync();
+        await using var tab = await Tab.OpenAsync(new Uri(app.Urls.Single()));
+        _plugIn.IsBroken = true;
+
+        await tab.Page.GotoAsync(Address + "?q=orders&access=protected");
+
+        await Expect(tab.Page.Locator("#problems")).ToContainTextAsync("Could not list");
+        await Expect(tab.Page.Locator("#problems")).ToContainTextAsync("The plug-in is broken.");
     }
 
     private async Task<WebApplication> StartAsync(int reportCount = 0)
@@ -143,7 +162,18 @@ public sealed class EndpointsPageTests
             app.MapGet($"/reports/{number}", _ => Task.CompletedTask);
         }
 
+        ((IEndpointRouteBuilder)app).DataSources.Add(_plugIn);
         await app.StartAsync();
         return app;
+    }
+
+    private sealed class PlugInEndpoints : EndpointDataSource
+    {
+        public bool IsBroken { get; set; }
+
+        public override IReadOnlyList<Endpoint> Endpoints =>
+            IsBroken ? throw new InvalidOperationException("The plug-in is broken.") : [];
+
+        public override IChangeToken GetChangeToken() => NullChangeToken.Singleton;
     }
 }

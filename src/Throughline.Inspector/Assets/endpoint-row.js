@@ -51,7 +51,7 @@ function opened(endpoint) {
     el("dl", null,
       fact("Access", accessMeanings[endpoint.access]),
       fact("Comes from", lines(endpoint.accessFrom)),
-      fact("May refuse", lines(endpoint.mayRefuse)),
+      fact("May refuse", lines(endpoint.mayRefuse) ?? el("span.never", null, "none found")),
       fact("Try it", lines(formLinks(endpoint)) ?? "No example path could be made for this route."),
       fact("Traces", traces)),
     el("dl", null,

@@ -1,8 +1,7 @@
 // The Endpoints page. Its address holds the filters: ?q=orders&method=DELETE&access=anonymous.
-import { get, root } from "./api.js";
+import { root } from "./api.js";
 import { el, find } from "./dom.js";
 import { endpointRow, searchTextOf } from "./endpoint-row.js";
-import { findingList, isGap } from "./findings.js";
 import { comparable, countOf, wordsOf } from "./format.js";
 import { foldStaticAssets } from "./static-assets.js";
 
@@ -26,17 +25,22 @@ async function fetchEndpoints() {
   }
 
   if (!response.ok) {
-    const problem = await response.json().catch(() => null);
-    throw new Error(problem?.detail ?? `The inspector answered with the status ${response.status}.`);
+    throw new Error(`The inspector answered with the status ${response.status}.`);
   }
 
   return response.json();
 }
 
-// What the inspector could not check may be missing from the list, or wrong in it.
-async function showGaps() {
-  const findings = (await get("findings").catch(() => null)) ?? [];
-  find("#problems").append(...findingList(findings.filter(isGap)).flat());
+function showProblem(title, why) {
+  find("#problems").append(el("p.finding.gap", null, el("b", null, title), " ", why));
+}
+
+// Such a row stands in for endpoints that are missing: see CouldNotList in EndpointMap.cs.
+// It is also shown above the list, where no filter can hide it.
+function showGaps() {
+  for (const gap of endpoints.filter((endpoint) => endpoint.handler.startsWith("Could not list"))) {
+    showProblem(`${gap.handler}.`, gap.accessFrom.join(" "));
+  }
 }
 
 function restoreFilters() {
@@ -118,12 +122,10 @@ find("#more").onclick = () => drawBatch()[0].querySelector("summary").focus();
 try {
   const listed = await fetchEndpoints();
   endpoints = listed.map((endpoint) => ({ ...endpoint, searchText: comparable(searchTextOf(endpoint)) }));
+  showGaps();
   restoreFilters();
   applyFilters();
   find("#map").hidden = false;
 } catch (failure) {
-  const title = el("b", null, "The endpoints could not be listed. ");
-  find("#problems").append(el("p.finding.error", null, title, failure.message));
+  showProblem("Could not list the endpoints.", failure.message);
 }
-
-await showGaps();
