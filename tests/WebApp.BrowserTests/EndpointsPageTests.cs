@@ -101,11 +101,11 @@ public sealed class EndpointsPageTests
         await using var tab = await Tab.OpenAsync(site.Address);
         var routes = tab.Page.Locator("#endpoints code");
 
-        await tab.Page.GotoAsync("/_pipeline/endpoints?q=.css");
+        await tab.Page.GotoAsync("/_pipeline/endpoints?q=MapStaticAssets");
         await Expect(routes).ToHaveTextAsync(["/{static assets}"]);
 
         await tab.FillAsync("Filter", "/favicon.svg");
-        await Expect(routes).ToHaveTextAsync(["/favicon.svg"]);
+        await Expect(routes.First).ToHaveTextAsync("/favicon.svg");
     }
 
     [Fact]

@@ -77,8 +77,7 @@ function applyFilters() {
   const hasWords = (endpoint) => words.every((word) => endpoint.searchText.includes(word));
   const takesMethod = ({ methods }) => !method || methods.length === 0 || methods.includes(method);
 
-  // Folding comes after the filter, so that an asset can be found by its name.
-  const rows = foldStaticAssets(endpoints.filter(takesMethod).filter(hasWords));
+  const rows = foldStaticAssets(endpoints.filter(takesMethod).filter(hasWords), words);
   for (const choice of accessChoices) {
     choice.nextElementSibling.textContent = withAccess(rows, choice.value).length;
   }

@@ -1,13 +1,15 @@
 // An app has hundreds of static assets, and a reader needs one row for them.
-import { countOf } from "./format.js";
+import { comparable, countOf } from "./format.js";
 
 // Assets that differ in who can get them, or in a policy, keep separate rows, as in StaticAssetRows.cs.
-export function foldStaticAssets(endpoints) {
-  const isAsset = (endpoint) => endpoint.kind === "static-asset";
-  const groups = Map.groupBy(endpoints.filter(isAsset), ({ access, requires, cors, rateLimit, cache, timeout }) =>
+// So does an asset whose path holds one of the filter's words, because the reader is looking for it.
+export function foldStaticAssets(endpoints, words) {
+  const isSought = (endpoint) => words.some((word) => comparable(endpoint.route).includes(word));
+  const isFolded = (endpoint) => endpoint.kind === "static-asset" && !isSought(endpoint);
+  const groups = Map.groupBy(endpoints.filter(isFolded), ({ access, requires, cors, rateLimit, cache, timeout }) =>
     JSON.stringify([access, requires, cors, rateLimit, cache, timeout]));
 
-  return [...endpoints.filter((endpoint) => !isAsset(endpoint)), ...[...groups.values()].map(fold)];
+  return [...endpoints.filter((endpoint) => !isFolded(endpoint)), ...[...groups.values()].map(fold)];
 }
 
 function fold(assets) {
