@@ -1,18 +1,12 @@
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Primitives;
 
 namespace WebApp.BrowserTests;
 
 public sealed class EndpointsPageTests
 {
     private const string Address = "/shop/_pipeline/endpoints";
-
-    private readonly PlugInEndpoints _plugIn = new();
 
     private int _requests;
 
@@ -127,7 +121,11 @@ public sealed class EndpointsPageTests
     {
         await using var app = await StartAsync();
         await using var tab = await Tab.OpenAsync(new Uri(app.Urls.Single()));
-        _plugIn.IsBroken = true;
+        const string Rows = """
+            [{ "kind": "other", "methods": [], "hosts": [], "route": "/{**path}", "access": "unknown",
+               "handler": "Could not list the endpoints", "accessFrom": ["The plug-in is broken."] }]
+            """;
+        await tab.Page.RouteAsync("**/api/endpoints", route => route.FulfillAsync(new() { Body = Rows }));
 
         await tab.Page.GotoAsync(Address + "?q=orders&access=protected");
 
@@ -162,18 +160,7 @@ public sealed class EndpointsPageTests
             app.MapGet($"/reports/{number}", _ => Task.CompletedTask);
         }
 
-        ((IEndpointRouteBuilder)app).DataSources.Add(_plugIn);
         await app.StartAsync();
         return app;
-    }
-
-    private sealed class PlugInEndpoints : EndpointDataSource
-    {
-        public bool IsBroken { get; set; }
-
-        public override IReadOnlyList<Endpoint> Endpoints =>
-            IsBroken ? throw new InvalidOperationException("The plug-in is broken.") : [];
-
-        public override IChangeToken GetChangeToken() => NullChangeToken.Singleton;
     }
 }
