@@ -96,10 +96,11 @@ public sealed class EndpointsPageTests
         var routes = tab.Page.Locator("#endpoints code");
 
         await tab.Page.GotoAsync("/_pipeline/endpoints?q=MapStaticAssets");
-        await Expect(routes).ToHaveTextAsync(["/{static assets}"]);
+        await Expect(routes.Last).ToHaveTextAsync("/{static assets}");
+        await Expect(routes.GetByText("/favicon.ico")).ToHaveCountAsync(0);
 
-        await tab.FillAsync("Filter", "/favicon.svg");
-        await Expect(routes.First).ToHaveTextAsync("/favicon.svg");
+        await tab.FillAsync("Filter", "/favicon.ico");
+        await Expect(routes.First).ToHaveTextAsync("/favicon.ico");
     }
 
     [Fact]
