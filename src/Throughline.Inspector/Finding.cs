@@ -68,6 +68,9 @@ public sealed class Finding
 
     internal SourceLine? Source { get; private init; }
 
+    /// <summary>The endpoint that it is about, until its line has been found.</summary>
+    internal Endpoint? Endpoint { get; private init; }
+
     internal string WithoutFix { get; }
 
     internal string Fix { get; }
@@ -78,6 +81,10 @@ public sealed class Finding
     /// <summary>A copy that points at that line. With no line, it points where this one does.</summary>
     internal Finding At(SourceLine? source) =>
         new(Rule, Code, Severity, WithoutFix, Stages, Fix) { Reason = Reason, Source = source ?? Source };
+
+    /// <summary>A copy that the order check points at that endpoint's line.</summary>
+    internal Finding AtEndpoint(Endpoint? endpoint) =>
+        new(Rule, Code, Severity, WithoutFix, Stages, Fix) { Reason = Reason, Source = Source, Endpoint = endpoint };
 
     internal Finding AsNote() => new(Rule, Code, FindingSeverity.Note, WithoutFix, Stages, Fix) { Source = Source };
 

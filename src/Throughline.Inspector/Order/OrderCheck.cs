@@ -22,12 +22,14 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
 
     private readonly HostRuntime _runtime = services.GetRequiredService<HostRuntime>();
     private IReadOnlyList<Stage> _stages = [];
+    private FindingPlaces _places = new(stages: [], source: null);
 
     public void Run(AppDescription app, PipelineInspectorOptions options)
     {
         // A stage that could not be seen would seem to be missing.
         var sawEveryStage = gaps.All.Count == 0;
         _stages = app.Stages;
+        _places = new FindingPlaces(app.Stages, app.Source);
         Apply(nameof(RuntimeRules), () => RuntimeRules.Check(_runtime));
         Apply(nameof(SettingRules), () => SettingRules.Check(options));
         Apply(nameof(DependencyRules), () => new DependencyRules(app.Stages, services).Check());
@@ -55,7 +57,7 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
     public Trace Judge(Trace trace, FinishedRequest request)
     {
         var found = TraceRules.Check(request.Steps, request.Thrower, request.Catcher, request.App.Stages, ModelOf);
-        return trace with { Findings = findings.Report(found.Select(Soften).Select(Place)) };
+        return trace with { Findings = findings.Report(found.Select(Finish)) };
     }
 
     private StageModel? ModelOf(Stage stage) => services.GetRequiredService<StageModels>().Known(stage);
@@ -64,15 +66,7 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
     private void Apply(string name, Func<IEnumerable<Finding>> rules) =>
         gaps.Attempt(
             $"the {name.Replace("Rules", "")} rules",
-            () => findings.Report(rules().Select(Soften).Select(Place).OrderByDescending(found => found.Severity)));
+            () => findings.Report(rules().Select(Finish).OrderByDescending(finding => finding.Severity)));
 
-    private Finding Soften(Finding finding) => RuntimeRules.Soften(finding, _runtime, _stages);
-
-    /// <summary>A finding with no line gets that of a stage that it names, or else the pipeline's first.</summary>
-    private Finding Place(Finding finding)
-    {
-        var named = finding.Stages.SelectMany(name => _stages.Where(stage => stage.Name == name));
-        var stage = named.Concat(_stages).FirstOrDefault(stage => stage.Source is not null);
-        return finding.At(finding.Source ?? stage?.Source);
-    }
+    private Finding Finish(Finding finding) => RuntimeRules.Soften(_places.Place(finding), _runtime, _stages);
 }

@@ -21,7 +21,7 @@ internal static class AmbiguityRules
         select Catalog.AmbiguousRoutes.About(
             $"{tie.Count} endpoints match the same requests to {tie[0].Path()}: "
             + $"{Listing.Of(tie.Select(endpoint => EndpointNames.Of(endpoint)))}.",
-            [.. tie.Select(endpoint => EndpointNames.Of(endpoint)).Distinct()]);
+            [.. tie.Select(endpoint => EndpointNames.Of(endpoint)).Distinct()]).AtEndpoint(tie[^1]);
 
     private static IEnumerable<List<RouteEndpoint>> TiesAmong(IEnumerable<RouteEndpoint> endpoints) =>
         from endpoint in endpoints

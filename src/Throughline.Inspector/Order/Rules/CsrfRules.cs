@@ -44,7 +44,8 @@ internal static class CsrfRules
                 yield return rule.ToFinding(
                     $"{opening} {version} a policy that is given to UseCors earns it no trust. {rule.Symptom}",
                     stages,
-                    fix: "Make that policy the default one, or name it on the endpoint with RequireCors.");
+                    fix: "Make that policy the default one, or name it on the endpoint with RequireCors.")
+                    .AtEndpoint(endpoint);
                 continue;
             }
 
@@ -53,7 +54,7 @@ internal static class CsrfRules
             yield return rule.About(
                 $"{opening} its policy has no AllowCredentials, so {version} that origin is not trusted.",
                 stages,
-                mayBeForReads ? FindingSeverity.Note : FindingSeverity.Warning);
+                mayBeForReads ? FindingSeverity.Note : FindingSeverity.Warning).AtEndpoint(endpoint);
         }
     }
 

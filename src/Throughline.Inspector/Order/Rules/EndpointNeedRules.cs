@@ -39,7 +39,7 @@ internal static class EndpointNeedRules
             + "Every handshake fails.",
             [StageKind.WebSockets],
             own is null ? forLibrary : FindingSeverity.Error,
-            fix: "Add app.UseWebSockets().");
+            fix: "Add app.UseWebSockets().").AtEndpoint(endpoint);
     }
 
     // The same code may serve both HTTP and sockets, so the endpoint's name has to say that it is for sockets.
@@ -75,7 +75,7 @@ internal static class EndpointNeedRules
                 $"The endpoint at {endpoint.Path()} uses the session, but no stage on the way to it loads one. "
                 + "Using the session throws.",
                 [StageKind.Session],
-                fix: "Add services.AddSession() and app.UseSession().");
+                fix: "Add services.AddSession() and app.UseSession().").AtEndpoint(endpoint);
         }
     }
 
@@ -130,7 +130,7 @@ internal static class EndpointNeedRules
                 + "is not on the way to it. The attribute does nothing.",
                 [name],
                 mayBeSwitchedOff ? FindingSeverity.Note : FindingSeverity.Warning,
-                fix: $"Add {name} below routing.");
+                fix: $"Add {name} below routing.").AtEndpoint(endpoint);
         }
     }
 }

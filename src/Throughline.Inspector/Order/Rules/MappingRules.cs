@@ -8,6 +8,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 using Throughline.Inspector.Order.Wiring;
 using Throughline.Inspector.Source;
+using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Order.Rules;
 
@@ -46,7 +47,8 @@ internal sealed class MappingRules(AppDescription app, IServiceProvider services
             .GroupBy(controller => all[controller].Any(action => action.AttributeRouteInfo is not null)
                 ? "MapControllers"
                 : "MapControllerRoute")
-            .Select(group => NeverMapped(group.Select(controller => controller.Name), group.Key));
+            .Select(group => NeverMapped(group.Select(controller => controller.Name), group.Key)
+                .At(new CodeLines().Of(group.First())));
     }
 
     private IEnumerable<Finding> Pages(IEnumerable<ActionDescriptor> actions, List<ActionDescriptor?> mapped)
@@ -56,7 +58,9 @@ internal sealed class MappingRules(AppDescription app, IServiceProvider services
             .Select(page => page.RelativePath)
             .Except(mapped.OfType<PageActionDescriptor>().Select(page => page.RelativePath))
             .ToList();
-        return unmapped.Count > 0 ? [NeverMapped(unmapped, "MapRazorPages")] : [];
+        return unmapped is [var first, ..]
+            ? [NeverMapped(unmapped, "MapRazorPages").At(FindingPlaces.TopOfPage(first))]
+            : [];
     }
 
     // An app that the tool attached to has made no call by which its assembly would be known.

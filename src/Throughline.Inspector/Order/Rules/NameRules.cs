@@ -8,6 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OutputCaching;
 using Throughline.Inspector.Order.Wiring;
 using Throughline.Inspector.Stages;
+using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Order.Rules;
 
@@ -136,9 +137,14 @@ internal sealed class NameRules(FlatPipeline pipeline, IServiceProvider scope)
             var name = places.Key;
             var nearest = known().MinBy(other => Spelling.Distance(name, other));
             var hint = nearest is null ? "None is registered by name." : $"The nearest is \"{nearest}\".";
-            _findings.Add(rule.About(
+            var finding = rule.About(
                 $"The {kind} \"{name}\" does not exist, but is named by {Listing.Of(places)}. {hint}",
-                [kind, name]));
+                [kind, name]);
+            _findings.Add(PointAt(places.First(), finding));
         }
     }
+
+    private Finding PointAt(string place, Finding finding) => finding
+        .At(pipeline.AllStages.Find(stage => stage.NameAndLine() == place)?.Source)
+        .AtEndpoint(pipeline.Endpoints.Find(endpoint => EndpointNames.Of(endpoint) == place));
 }

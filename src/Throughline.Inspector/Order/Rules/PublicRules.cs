@@ -52,7 +52,7 @@ internal static class PublicRules
             yield return Catalog.LoginPageProtected.ToFinding(
                 $"{authorization.NameAndLine()} sends a visitor to {path} to sign in, and refuses them there "
                 + "too, so the browser is redirected until it gives up.",
-                [authorization.Name]);
+                [authorization.Name]).AtEndpoint(pages[0]);
         }
     }
 
@@ -116,7 +116,7 @@ internal static class PublicRules
                 $"{authorization.NameAndLine()} applies the fallback policy to {example.Path()}, "
                 + $"so {SymptomOf(serves)}.",
                 [authorization.Name, example.Path()],
-                SeverityOf(serves, pipeline, visitors));
+                SeverityOf(serves, pipeline, visitors)).AtEndpoint(example);
         }
     }
 
