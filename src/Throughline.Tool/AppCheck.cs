@@ -23,6 +23,13 @@ internal static class AppCheck
             failure = ExplainSilence(app, seconds);
         }
 
+        if (launcher.WantsEndpoints && pipelines.Exists(pipeline => pipeline.EndpointsJson is null))
+        {
+            throw new ToolException(
+                "The app's own Throughline.Inspector package is older than this tool, and cannot list endpoints. "
+                + "Update the package.");
+        }
+
         if (failure is null)
         {
             return pipelines;
@@ -63,7 +70,11 @@ internal static class AppCheck
         for (var host = 1; launcher.Receive(ToolProtocol.ReportFile(host)) is { } json; host++)
         {
             var environment = launcher.Receive(ToolProtocol.EnvironmentFile(host));
-            pipelines.Add(new CheckedPipeline(launcher.Project, json, environment, host));
+            pipelines.Add(new CheckedPipeline(launcher.Project, json, environment, host)
+            {
+                EndpointsJson = launcher.Receive(ToolProtocol.EndpointsFile(host)),
+                SnapshotText = launcher.Receive(ToolProtocol.SnapshotFile(host)),
+            });
         }
 
         return pipelines is [var only] ? [only with { Host = null }] : pipelines;

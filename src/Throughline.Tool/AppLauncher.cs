@@ -16,6 +16,9 @@ internal sealed class AppLauncher(AppProject project, ParseResult options, strin
 
     public AppProject Project { get; } = RequireSupported(project);
 
+    /// <summary>Whether a check also lists the endpoints, which takes time.</summary>
+    public bool WantsEndpoints { get; init; }
+
     public bool IsAppRunning => File.Exists(PathOf(ToolProtocol.RunningFile));
 
     public string RequestTag => ToolProtocol.RequestTag(_folder.Value.FullName);
@@ -106,6 +109,7 @@ internal sealed class AppLauncher(AppProject project, ParseResult options, strin
         [ToolProtocol.CommandVariable] = command,
         [ToolProtocol.FolderVariable] = _folder.Value.FullName,
         [ToolProtocol.EnvironmentVariable] = options.GetValue(AppOptions.Environment),
+        [ToolProtocol.EndpointsVariable] = WantsEndpoints ? "true" : null,
         [ToolProtocol.ProcessVariable] = Environment.ProcessId.ToString(CultureInfo.InvariantCulture),
     };
 

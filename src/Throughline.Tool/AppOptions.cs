@@ -7,8 +7,8 @@ internal static class AppOptions
 {
     public static readonly Option<string> Project = new("--project")
     {
-        Description = "A project, its folder, a single .cs file or, for check, a solution or its folder. "
-            + "The default is the current folder.",
+        Description = "A project, its folder, a single .cs file or, for check, routes and snapshot, a solution "
+            + "or its folder. The default is the current folder.",
     };
 
     public static readonly Option<string> Environment = new("--environment")

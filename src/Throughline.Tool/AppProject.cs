@@ -9,6 +9,8 @@ internal sealed record AppProject(string FullPath)
         AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint,
     };
 
+    private ILookup<string, string>? _filesByName;
+
     public bool IsSingleFile => FullPath.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
 
     public string Name => Path.GetFileName(FullPath);
@@ -21,26 +23,22 @@ internal sealed record AppProject(string FullPath)
     /// <summary>The solution in which it was found, if <c>--project</c> named one.</summary>
     public string? Solution { get; init; }
 
-    /// <summary>
-    /// The path by which an editor can open one of the app's files from the current folder. A name that
-    /// fits no file of the project, or several, stays as it is.
-    /// </summary>
-    public string PathOf(string fileName)
+    /// <summary>The path by which an editor can open one of the app's files from the current folder.</summary>
+    public string PathOf(string file) => Find(file) is { } path ? Shorten(path) : file;
+
+    /// <param name="file">A path from the project's folder. An older inspector gives only a name.</param>
+    /// <returns>The full path. Null if no file of the project fits, or several do.</returns>
+    public string? Find(string file)
     {
-        if (fileName == Path.GetFileName(FullPath))
-        {
-            return Shorten(FullPath);
-        }
-
         var folder = Path.GetDirectoryName(FullPath)!;
-        var besideTheProject = Path.Combine(folder, fileName);
-        if (File.Exists(besideTheProject))
+        var path = Path.GetFullPath(file, folder);
+        if (File.Exists(path))
         {
-            return Shorten(besideTheProject);
+            return path;
         }
 
-        var matches = Directory.GetFiles(folder, Path.GetFileName(fileName), BelowTheProject);
-        return matches.Length == 1 ? Shorten(matches[0]) : fileName;
+        _filesByName ??= Directory.GetFiles(folder, "*", BelowTheProject).ToLookup(each => Path.GetFileName(each));
+        return _filesByName[file].ToList() is [var only] ? only : null;
     }
 
     private static string Shorten(string path)

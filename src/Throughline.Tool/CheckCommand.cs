@@ -11,21 +11,17 @@ internal static class CheckCommand
         DefaultValueFactory = _ => "text",
     };
 
-    private static readonly Option<int> Timeout = new("--timeout")
+    private static readonly Option<string> Snapshot = new("--snapshot")
     {
-        Description = "How many seconds the app may take to start, once it is built.",
-        DefaultValueFactory = _ => 60,
+        Description = "A file that 'throughline snapshot' wrote. Each difference from it is a finding.",
     };
 
     public static Command Create(string[] appArguments)
     {
-        var command = new Command(
-            "check",
-            "Prints the app's pipeline and checks its order. It runs the app's start-up code, but opens no "
-            + "port and starts no hosted service. What follows -- goes to the app.");
-        AppOptions.AddTo(command);
-        command.Options.Add(Format.AcceptOnlyFromAmong("text", "json"));
-        command.Options.Add(Timeout);
+        var command = new Command("check", $"Prints the app's pipeline and checks its order. {Checks.WhatRuns}");
+        Checks.AddOptionsTo(command);
+        command.Options.Add(Format.AcceptOnlyFromAmong("text", "json", "msbuild", "sarif"));
+        command.Options.Add(Snapshot);
         command.SetAction((options, cancellation) => CheckAsync(options, appArguments, cancellation));
         return command;
     }
@@ -33,38 +29,40 @@ internal static class CheckCommand
     private static async Task<int> CheckAsync(
         ParseResult options, string[] appArguments, CancellationToken cancellation)
     {
-        var seconds = options.GetValue(Timeout);
-        if (seconds < 1)
+        // A wrong file is reported before the build, which is slow.
+        var snapshot = options.GetValue(Snapshot) is { } path ? SnapshotFile.Read(path) : null;
+
+        // An editor or a code scanning service would take an empty result for a clean one.
+        var format = options.GetValue(Format);
+        var isForService = format is "msbuild" or "sarif";
+        var checks = new Checks(options, appArguments)
         {
-            throw new ToolException("--timeout must be at least 1.");
+            WantsEndpoints = snapshot is not null,
+            ReportsFailure = isForService,
+        };
+
+        var pipelines = await checks.RunAsync(cancellation);
+        if (snapshot is not null)
+        {
+            pipelines = [.. SnapshotCheck.Compare(snapshot, pipelines), .. pipelines];
         }
 
-        List<CheckedPipeline> pipelines = [];
-        foreach (var project in await AppFinder.FindAllAsync(options, cancellation))
+        if (isForService)
         {
-            try
-            {
-                using var launcher = new AppLauncher(project, options, appArguments);
-                pipelines.AddRange(await AppCheck.RunAsync(launcher, seconds, cancellation));
-            }
-            catch (ToolException failure) when (project.Solution is not null)
-            {
-                // One project's failure does not hide the others.
-                pipelines.Add(CheckedPipeline.NotChecked(project, failure.Message));
-            }
+            Checks.ShowGaps(pipelines);
         }
 
-        if (options.GetValue(Format) == "json")
-        {
-            JsonPrinter.Print(pipelines);
-        }
-        else
-        {
-            ReportPrinter.Print(pipelines);
-        }
-
+        PrinterFor(format)(pipelines, Console.Out);
         return ExitCodeFor([.. pipelines.SelectMany(pipeline => pipeline.Report.Findings)]);
     }
+
+    private static Action<List<CheckedPipeline>, TextWriter> PrinterFor(string? format) => format switch
+    {
+        "json" => JsonPrinter.Print,
+        "msbuild" => MSBuildPrinter.Print,
+        "sarif" => SarifPrinter.Print,
+        _ => ReportPrinter.Print,
+    };
 
     private static int ExitCodeFor(List<ReportedFinding> findings)
     {

@@ -12,6 +12,8 @@ var root = new Command("throughline", "Inspects the request pipeline of an ASP.N
     RunCommand.Create(appArguments),
     WatchCommand.Create(appArguments),
     CheckCommand.Create(appArguments),
+    RoutesCommand.Create(appArguments),
+    SnapshotCommand.Create(appArguments),
     RequestCommand.Create(appArguments),
     HookCommand.Create(),
 };

@@ -18,11 +18,22 @@ internal sealed record Report(List<ReportedStage> Stages, List<ReportedFinding> 
 /// <param name="Parent">The index of the stage whose branch this one is in.</param>
 internal sealed record ReportedStage(string Name, bool Implicit, ReportedSource? Source, int? Parent);
 
-internal sealed record ReportedSource(string File, int Line);
+/// <param name="Path">From the project's folder. An older inspector does not send it.</param>
+internal sealed record ReportedSource(string File, int Line, string? Path = null)
+{
+    public Place ToPlace() => new(Path ?? File, Line);
+}
+
+/// <param name="File">A path from the project's folder.</param>
+internal sealed record Place(string File, int Line);
 
 internal sealed record ReportedFinding(
     string Rule, string? Code, string Severity, string Message, List<string> Stages)
 {
+    public string? File { get; init; }
+
+    public int? Line { get; init; }
+
     /// <summary>It says what was not looked at, and nothing about the app.</summary>
     [JsonIgnore]
     public bool IsGap => Rule == CheckGaps.Rule;

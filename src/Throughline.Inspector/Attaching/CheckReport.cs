@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Throughline.Inspector.Endpoints;
 using Throughline.Inspector.Web;
 
 namespace Throughline.Inspector.Attaching;
@@ -18,5 +19,18 @@ internal static class CheckReport
     {
         var report = new { Stages = StageView.Of(inspection.Stages), Findings = inspection.Findings.All };
         return JsonSerializer.Serialize(report, JsonOptions);
+    }
+
+    /// <summary>What could not be listed becomes a finding too, so that the list cannot pass for a whole one.</summary>
+    public static List<EndpointRow> EndpointsOf(Inspection inspection)
+    {
+        var rows = inspection.ListEndpoints();
+        foreach (var gap in rows.Where(EndpointMap.IsGap))
+        {
+            var what = gap.Handler[EndpointMap.GapWords.Length..].Trim();
+            inspection.Gaps.CouldNotCheck(what, string.Join(' ', gap.AccessFrom));
+        }
+
+        return rows;
     }
 }

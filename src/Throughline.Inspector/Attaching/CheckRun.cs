@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
 using Microsoft.Extensions.Hosting;
+using Throughline.Inspector.Snapshots;
 
 namespace Throughline.Inspector.Attaching;
 
@@ -42,10 +44,18 @@ internal sealed class CheckRun(ToolLink tool)
             EndHere(inspection.Limitation);
         }
 
+        // The endpoints come first, so that the report has whatever could not be checked about them.
+        var endpoints = tool.WantsEndpoints ? CheckReport.EndpointsOf(inspection) : null;
         var report = CheckReport.Of(inspection);
         lock (_reporting)
         {
             var host = _reportedWebHosts + 1;
+            if (endpoints is not null)
+            {
+                tool.Send(ToolProtocol.EndpointsFile(host), JsonSerializer.Serialize(endpoints, InspectorJson.Options));
+                tool.Send(ToolProtocol.SnapshotFile(host), Snapshot.Of(inspection.Stages, endpoints).ToString());
+            }
+
             tool.Send(ToolProtocol.EnvironmentFile(host), environment.EnvironmentName);
             tool.Send(ToolProtocol.ReportFile(host), report);
             _reportedWebHosts = host;

@@ -14,6 +14,8 @@ internal sealed class ToolLink
 
     public string Command { get; } = Read(ToolProtocol.CommandVariable);
 
+    public bool WantsEndpoints { get; } = Read(ToolProtocol.EndpointsVariable) != "";
+
     public string RequestTag => ToolProtocol.RequestTag(_folder);
 
     public bool HasAskedToStop => File.Exists(Path.Combine(_folder, ToolProtocol.StopFile));

@@ -12,6 +12,9 @@ internal static class ToolProtocol
     public const string EnvironmentVariable = "THROUGHLINE_ENVIRONMENT";
     public const string ProcessVariable = "THROUGHLINE_PROCESS";
 
+    /// <summary>If it is set, a check also sends the endpoints and the snapshot. An older package does not.</summary>
+    public const string EndpointsVariable = "THROUGHLINE_ENDPOINTS";
+
     public const string Run = "run";
     public const string Check = "check";
     public const string Watch = "watch";
@@ -49,4 +52,10 @@ internal static class ToolProtocol
 
     /// <summary>From the app: the name of the environment in which that host was checked.</summary>
     public static string EnvironmentFile(int host) => host == 1 ? "environment.txt" : $"environment-{host}.txt";
+
+    /// <summary>From the app: that host's endpoints, as JSON.</summary>
+    public static string EndpointsFile(int host) => $"endpoints-{host}.json";
+
+    /// <summary>From the app: the text of that host's snapshot.</summary>
+    public static string SnapshotFile(int host) => $"snapshot-{host}.txt";
 }
