@@ -116,10 +116,9 @@ public sealed partial class GeneratedApp(string root, string project)
         return result.Output;
     }
 
-    public ServerProcess Start(string environment = "Development") => new(
+    public ServerProcess Start(string environment = "Development", params string[] settings) => new(
         Path.Combine(Source, "bin", "Debug", "net10.0", $"{project}.dll"),
-        $"--environment={environment}",
-        $"--contentRoot={Source}");
+        [$"--environment={environment}", $"--contentRoot={Source}", .. settings]);
 
     /// <summary>Checks what <see cref="FollowTheStartersReadme"/> and <see cref="AddOrdinaryCode"/> added.</summary>
     public static async Task AssertAdditionsWorkAsync(Visitor visitor)

@@ -3,7 +3,7 @@ using System.Xml.Linq;
 
 namespace Throughline.Packaging.Tests;
 
-public sealed class TemplateTests : IDisposable
+public sealed class TemplateTests(LocalFeed feed) : IDisposable
 {
     private readonly TempFolder _folder = new();
 
@@ -73,6 +73,7 @@ public sealed class TemplateTests : IDisposable
         Assert.Equal("", app.Find("Downloads|Interceptor|LastingConnection"));
         AssertIsRenamed(app, "Shop", "Shop", [".config", "src", "tests"]);
         await AssertPassesAsync(app, "Shop", digits: 2);
+        await AssertListsItsAccessAsync(app);
 
         app.FollowTheStartersReadme();
         app.AddOrdinaryCode();
@@ -135,6 +136,14 @@ public sealed class TemplateTests : IDisposable
         // The inspector's own tests and the browser's are copied unchanged, and have run in this repository.
         var output = await app.DotnetAsync("test", $"tests/{project}.IntegrationTests");
         Assert.Matches($@"Passed!.*Passed: +\d{{{digits}}}.*{Regex.Escape(project)}\.IntegrationTests", output);
+    }
+
+    private async Task AssertListsItsAccessAsync(GeneratedApp app)
+    {
+        // The requests would use up the limits and fill the database of the rest of the test.
+        string[] settings = ["--RateLimits:Enabled=false", $"--Data:Directory={_folder["data"]}"];
+        await using var server = app.Start("Development", settings);
+        await ListedAccess.AssertIsTrueAsync(feed.Tool, app.Source, server, settings);
     }
 
     private static string SecretsId(string project) => XDocument.Load(project).Descendants("UserSecretsId").Single().Value;

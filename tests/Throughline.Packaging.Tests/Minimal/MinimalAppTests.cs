@@ -33,6 +33,7 @@ public sealed class MinimalAppTests(LocalFeed feed) : IDisposable
         Assert.Equal("Shop", (await visitor.GetAsync("/en")).Text(".brand"));
         Assert.Equal("es", (await visitor.GetAsync("/es")).Language);
         Assert.Equal(12, (await visitor.GetAsync("/")).Texts(".features h2").Length);
+        await ListedAccess.AssertIsTrueAsync(feed.Tool, app.Source, server, database);
     }
 
     [Fact]

@@ -54,8 +54,11 @@ public sealed class ManyShapedApp(LocalFeed feed) : IAsyncLifetime
             if (shape == "misordered") app.UseAuthorization();
             app.UseRouting();
             if (shape != "misordered") app.UseAuthorization();
+            if (shape == "opened") app.UseHsts();
             app.MapGet("/", () => app.Configuration["Greeting"]);
-            app.MapGet("/private", () => "Private").RequireAuthorization();
+            var secret = app.MapGet("/private", () => "Private");
+            if (shape != "opened") secret.RequireAuthorization();
+            if (shape == "unknown-policy") app.MapOrders();
             app.Run();
 
             class Settings;
@@ -65,6 +68,15 @@ public sealed class ManyShapedApp(LocalFeed feed) : IAsyncLifetime
                 public Task StartAsync(CancellationToken token) => File.WriteAllTextAsync(Marker, "");
                 public Task StopAsync(CancellationToken token) => Console.Out.WriteLineAsync("Worker stopped");
                 static string Marker => Environment.GetEnvironmentVariable("MARKER") ?? "bin/started";
+            }
+            """);
+        Folder.Write("Orders/Api.cs", """
+            static class Api
+            {
+                public static void MapOrders(this WebApplication app)
+                {
+                    app.MapGet("/orders", () => "None").RequireAuthorization("Missing");
+                }
             }
             """);
         Folder.Write("Hosting/Startup.cs", """

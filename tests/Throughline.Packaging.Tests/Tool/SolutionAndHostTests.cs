@@ -45,6 +45,20 @@ public sealed class SolutionAndHostTests(LocalFeed feed, SmallSolution solution)
     }
 
     [Fact]
+    public async Task A_snapshot_holds_every_host()
+    {
+        var file = solution.Folder["hosts.txt"];
+        var start = feed.Tool.Describe(WebApp, ["snapshot", "--no-build", "--output", file, "--", "started"]);
+        (await InstalledTool.RunAsync(start)).AssertExitCode(0);
+
+        var check = await feed.Tool.CheckAsync(WebApp, "--no-build", "--snapshot", file, "--", "started");
+
+        Assert.Contains("GET /private (host 2)", File.ReadAllLines(file));
+        Assert.Contains(WrongOrder, check.Output);
+        Assert.DoesNotContain("snapshot", check.Output);
+    }
+
+    [Fact]
     public async Task A_generic_host_is_told_that_it_has_no_web_host()
     {
         var check = await feed.Tool.CheckAsync(WebApp, "--no-build", "--", "generic");

@@ -2,7 +2,7 @@ using System.Net.Sockets;
 
 namespace Throughline.Packaging.Tests;
 
-public sealed class ToolCommandTests(LocalFeed feed, ManyShapedApp app) : IClassFixture<ManyShapedApp>
+public sealed partial class ToolCommandTests(LocalFeed feed, ManyShapedApp app) : IClassFixture<ManyShapedApp>
 {
     private string Folder => app.Folder.Path;
 
