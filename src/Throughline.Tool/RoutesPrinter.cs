@@ -11,14 +11,9 @@ internal sealed class RoutesPrinter(List<EndpointRow> rows, AppProject project, 
 
     private static readonly string[] Headings = ["ACCESS", "METHODS", "ROUTE", "HANDLER"];
 
-    /// <summary>What may refuse most rows is said once, below the table.</summary>
-    private readonly List<string> _commonRefusers =
-    [
-        .. rows.SelectMany(row => row.MayRefuse.Distinct())
-            .GroupBy(name => name)
-            .Where(uses => uses.Count() > Math.Max(3, rows.Count / 2))
-            .Select(uses => uses.Key),
-    ];
+    // What holds for most rows is said once, below the table.
+    private readonly List<string> _commonRefusers = OnMostRows(rows, row => row.MayRefuse);
+    private readonly List<string> _commonTimeouts = OnMostRows(rows, TimeoutOf);
 
     public static void Print(List<CheckedPipeline> pipelines, EndpointQuery query, TextWriter output)
     {
@@ -39,6 +34,16 @@ internal sealed class RoutesPrinter(List<EndpointRow> rows, AppProject project, 
             printer.PrintSummary();
         }
     }
+
+    private static List<string> OnMostRows(List<EndpointRow> rows, Func<EndpointRow, IEnumerable<string>> valuesOf) =>
+    [
+        .. rows.SelectMany(row => valuesOf(row).Distinct())
+            .GroupBy(value => value)
+            .Where(uses => uses.Count() > Math.Max(3, rows.Count / 2))
+            .Select(uses => uses.Key),
+    ];
+
+    private static string[] TimeoutOf(EndpointRow row) => row.Timeout is null ? [] : [row.Timeout];
 
     private void PrintTable()
     {
@@ -76,6 +81,11 @@ internal sealed class RoutesPrinter(List<EndpointRow> rows, AppProject project, 
                 : $"{name} may refuse {count} of these {rows.Count}. --format json says which.");
         }
 
+        foreach (var timeout in _commonTimeouts)
+        {
+            WriteLine($"{rows.Count(row => row.Timeout == timeout)} of these have the timeout \"{timeout}\".");
+        }
+
         string[] levels = [AccessLevel.Anonymous, AccessLevel.Protected, AccessLevel.Unknown];
         var counts = levels.Select(level => $"{rows.Count(row => row.Access == level)} {level}");
         WriteLine($"{string.Join(", ", counts)}.");
@@ -92,7 +102,7 @@ internal sealed class RoutesPrinter(List<EndpointRow> rows, AppProject project, 
     /// <summary>A line about access, and one about the rest. Either may be empty.</summary>
     private string[] DetailsOf(EndpointRow row) =>
     [
-        Join(("requires", row.Requires), ("from", string.Join(", ", row.AccessFrom))),
+        Join(("requires", row.Requires), ("from", string.Join(", ", row.AccessFrom.Where(IsNews)))),
         Join(
             ("may refuse", string.Join(", ", row.MayRefuse.Except(_commonRefusers))),
             ("hosts", string.Join(", ", row.Hosts)),
@@ -100,8 +110,11 @@ internal sealed class RoutesPrinter(List<EndpointRow> rows, AppProject project, 
             ("antiforgery", row.Antiforgery),
             ("rate limit", row.RateLimit),
             ("cache", row.Cache),
-            ("timeout", row.Timeout)),
+            ("timeout", TimeoutOf(row).Except(_commonTimeouts).FirstOrDefault())),
     ];
+
+    /// <summary>A reason that names one of the common stages would repeat on most rows.</summary>
+    private bool IsNews(string reason) => !_commonRefusers.Exists(name => reason == $"the code of {name} decides");
 
     private static string Join(params (string Name, string? Value)[] facts) => string.Join(
         "; ", facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => $"{fact.Name}: {fact.Value}"));
