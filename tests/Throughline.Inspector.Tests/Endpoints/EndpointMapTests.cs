@@ -7,7 +7,6 @@ using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.FileProviders;
-using Microsoft.Extensions.Primitives;
 
 namespace Throughline.Inspector.Tests.Endpoints;
 
@@ -151,7 +150,7 @@ public sealed class EndpointMapTests
 
     [Theory]
     [InlineData("?q=RAW", "/orders/raw")]
-    [InlineData("?q=orders&method=delete", "/orders/raw /orders/{id:int}")]
+    [InlineData("?q=/orders&method=delete", "/orders/raw /orders/{id:int}")]
     [InlineData("?access=protected", "/orders/{id:int}")]
     public async Task The_list_is_filtered(string query, string routes)
     {
@@ -185,15 +184,14 @@ public sealed class EndpointMapTests
     }
 
     [Fact]
-    public async Task Endpoints_that_cannot_be_read_leave_a_row_that_says_so()
+    public async Task An_endpoint_that_cannot_be_read_leaves_a_row_that_says_so()
     {
-        await using var site = await SmallApp.StartInspectedAsync(
-            app => ((IEndpointRouteBuilder)app).DataSources.Add(new BrokenEndpoints()));
+        await using var site = await SmallApp.StartInspectedAsync(app => app.MapGet("/{id:nosuch}", Delete));
 
         var row = Assert.Single(await site.EndpointsAsync());
 
-        Assert.StartsWith("Could not list", row.Text("handler"));
-        Assert.Equal("The routes are not loaded.", row["accessFrom"]![0]!.ToString());
+        Assert.Equal("Could not list the endpoint /{id:nosuch}", row.Text("handler"));
+        Assert.Contains("nosuch", row["accessFrom"]![0]!.ToString());
     }
 
     /// <returns>The line of the first lambda.</returns>
@@ -259,13 +257,5 @@ public sealed class EndpointMapTests
     private sealed class LowerCase : IOutboundParameterTransformer
     {
         public string? TransformOutbound(object? value) => value?.ToString()?.ToLowerInvariant();
-    }
-
-    private sealed class BrokenEndpoints : EndpointDataSource
-    {
-        public override IReadOnlyList<Endpoint> Endpoints =>
-            throw new InvalidOperationException("The routes are not loaded.");
-
-        public override IChangeToken GetChangeToken() => NullChangeToken.Singleton;
     }
 }
