@@ -20,6 +20,9 @@ internal sealed record EndpointHandler(string Kind, string Name, MemberInfo? Cod
 /// <summary>Says what kind of endpoint something is, and what answers for it.</summary>
 internal sealed class EndpointHandlers(AppDescription app)
 {
+    /// <summary>In Development, MapStaticAssets adds a fallback with this route.</summary>
+    private const string DevelopmentAssetsRoute = "{**path:file}";
+
     public EndpointHandler Of(RouteEndpoint endpoint) =>
         OfMvc(endpoint) ?? OfHubOrComponent(endpoint) ?? OfKnownLibrary(endpoint) ?? OfDelegate(endpoint);
 
@@ -107,7 +110,7 @@ internal sealed class EndpointHandlers(AppDescription app)
             return new(EndpointKind.Blazor, endpoint.DisplayName);
         }
 
-        if (IsWrittenIn(method, "StaticAssetDevelopmentRuntimeHandler"))
+        if (isFallback && endpoint.RoutePattern.RawText == DevelopmentAssetsRoute)
         {
             return new(EndpointKind.Fallback, "MapStaticAssets (files added since the build)");
         }
@@ -143,6 +146,7 @@ internal sealed class EndpointHandlers(AppDescription app)
 
         // A lambda inside MapOpenApi is known to the app by that call.
         var outer = MethodNames.Around(method);
-        return outer?.StartsWith("Map", StringComparison.Ordinal) == true ? outer : MethodNames.Of(method);
+        var isPublic = method.WrittenIn()?.GetMethods().Any(each => each.Name == outer) == true;
+        return isPublic && outer!.StartsWith("Map", StringComparison.Ordinal) ? outer : MethodNames.Of(method);
     }
 }
