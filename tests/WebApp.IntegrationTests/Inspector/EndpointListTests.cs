@@ -10,7 +10,6 @@ public sealed class EndpointListTests(DevelopmentSite site) : IClassFixture<Deve
     public async Task A_visitor_reaches_no_protected_endpoint_and_is_challenged_by_no_anonymous_one()
     {
         var rows = await ListAsync();
-        File.WriteAllText("/tmp/map-site.json", new JsonArray([.. rows.Select(r => r.DeepClone())]).ToJsonString());
         List<string> faults = [];
         foreach (var row in rows.Where(row => Text(row, "examplePath") is not null))
         {
@@ -29,10 +28,9 @@ public sealed class EndpointListTests(DevelopmentSite site) : IClassFixture<Deve
         Assert.Contains(rows, row => Text(row, "access") == "protected");
         Assert.Contains(rows, row => Text(row, "access") == "anonymous");
 
-        // Only a row whose own code picks its paths has no example to try.
-        Assert.All(
-            rows.Where(row => Text(row, "examplePath") is null),
-            row => Assert.EndsWith("where its code chooses", Text(row, "handler")));
+        // The one row that was not tried takes only the files that were added since the build.
+        var untried = rows.Where(row => Text(row, "examplePath") is null).Select(row => Text(row, "handler"));
+        Assert.Equal(["MapStaticAssets (files added since the build)"], untried);
     }
 
     [Fact]
@@ -49,10 +47,10 @@ public sealed class EndpointListTests(DevelopmentSite site) : IClassFixture<Deve
     [Fact]
     public async Task A_page_takes_the_methods_of_its_handlers()
     {
-        var login = Assert.Single(await ListAsync(), row => Text(row, "route")!.EndsWith("/login", StringComparison.Ordinal));
+        var page = Assert.Single(await ListAsync(), row => Text(row, "handler") == "Pages/ReadingList.cshtml");
 
-        Assert.Equal("""["GET","POST"]""", login["methods"]!.ToJsonString());
-        Assert.Equal(("page", "required"), (Text(login, "kind"), Text(login, "antiforgery")));
+        Assert.Equal("""["GET","POST"]""", page["methods"]!.ToJsonString());
+        Assert.Equal(("page", "required"), (Text(page, "kind"), Text(page, "antiforgery")));
     }
 
     private static string? Text(JsonNode node, string property) => node[property]?.ToString();
@@ -66,7 +64,6 @@ public sealed class EndpointListTests(DevelopmentSite site) : IClassFixture<Deve
 
         // Such an answer would say nothing of access.
         Assert.NotEqual(HttpStatusCode.TooManyRequests, response.Status);
-        File.AppendAllText("/tmp/map-site.log", $"{method} {path} {(int)response.Status} {turnedBack?["name"]}\n");
         return turnedBack?["name"]?.ToString() == "Authorization";
     }
 
