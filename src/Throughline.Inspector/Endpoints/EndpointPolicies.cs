@@ -107,6 +107,14 @@ internal sealed class EndpointPolicies
 
     private string? DefaultCors(Stage stage)
     {
+        // A policy that UseCors was given is used without asking the provider.
+        using var scope = _pipeline.Services.CreateScope();
+        var provider = scope.ServiceProvider.GetService<ICorsPolicyProvider>()?.GetType();
+        if (provider is not null && !provider.IsFramework() && FrameworkState.CorsPolicy(stage.Instance) is null)
+        {
+            return $"{StageNames.NameOf(provider)} decides";
+        }
+
         var policy = FrameworkState.PolicyOfUseCors(stage.Instance, _pipeline.Options<CorsOptions>());
         return FrameworkState.CorsPolicyName(stage.Instance) ?? (policy is null ? null : $"default, {Origins(policy)}");
     }

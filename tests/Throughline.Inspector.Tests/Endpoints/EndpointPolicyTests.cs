@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Threading.RateLimiting;
+using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.AspNetCore.Http.Timeouts;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
@@ -40,6 +41,20 @@ public sealed class EndpointPolicyTests
         Assert.Equal("Partners (not applied: no UseCors below routing)", row.Text("cors"));
         Assert.Equal("global limiter + Slow (not applied: no UseRateLimiter below routing)", row.Text("rateLimit"));
         Assert.Equal("Short (not applied: no UseOutputCache below routing)", row.Text("cache"));
+    }
+
+    [Fact]
+    public async Task The_apps_own_provider_of_cors_policies_is_named()
+    {
+        await using var site = await SmallApp.StartInspectedAsync(
+            app =>
+            {
+                app.UseCors();
+                app.MapGet("/", () => "Home");
+            },
+            services => services.AddCors().AddScoped<ICorsPolicyProvider, TenantCors>());
+
+        Assert.Equal("TenantCors decides", (await site.EndpointsAsync()).At("/").Text("cors"));
     }
 
     private static IEnumerable<string?> PoliciesOf(JsonNode row) => Policies.Select(row.Text);
@@ -84,5 +99,11 @@ public sealed class EndpointPolicyTests
             cache.AddBasePolicy(policy => policy.Tag("all"));
             cache.AddPolicy("Short", policy => policy.Expire(TimeSpan.FromSeconds(5)));
         });
+    }
+
+    private sealed class TenantCors : ICorsPolicyProvider
+    {
+        public Task<CorsPolicy?> GetPolicyAsync(HttpContext context, string? policyName) =>
+            Task.FromResult<CorsPolicy?>(null);
     }
 }
