@@ -17,7 +17,7 @@ internal sealed class OrderCheck(IServiceProvider services, FindingLog findings,
         SwallowRules.Check, BelowFilesRules.Check, SchemeRules.Check, MvcRules.Check,
         HeaderRules.Check, GuardRules.Check, ReachRules.Check, PublicRules.Check,
         ProbeRules.Check, RerouteRules.Check, HostCopyRules.Check,
-        NameRules.Check, CsrfRules.Check,
+        NameRules.Check, CsrfRules.Check, OpenEndpointRules.Check,
     ];
 
     private readonly HostRuntime _runtime = services.GetRequiredService<HostRuntime>();
