@@ -33,6 +33,13 @@ internal sealed class KnownConditions(MethodGraph graph, Dictionary<int, bool> a
                 continue;
             }
 
+            // An answer of false stands for null too. "cgt.un" asks whether something is not null.
+            if (operation.Code == OpCodes.Ldnull && graph.At(operation.End) is { Code.Name: "ceq" or "cgt.un" } test)
+            {
+                waiting.Push((test.End, test.Code == OpCodes.Ceq ? !step.Value : step.Value));
+                continue;
+            }
+
             if (JoinedWithVariable(operation, step.Value, variables) is { } joined)
             {
                 waiting.Push(joined);

@@ -1,4 +1,6 @@
+using System.Security.Claims;
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.Authorization;
 using static Throughline.Inspector.Tests.Endpoints.AccessParts;
@@ -44,6 +46,23 @@ public sealed class AccessWordsTests
     }
 
     [Theory]
+    [InlineData(nameof(RefuseSuspended), "anonymous")]
+    [InlineData(nameof(RefuseVisitors), "unknown")]
+    public async Task A_stage_decides_access_only_if_it_can_refuse_a_visitor(string stage, string access)
+    {
+        await using var app = await SmallApp.StartInspectedAsync(app =>
+        {
+            _ = stage == nameof(RefuseSuspended) ? app.Use(RefuseSuspended) : app.Use(RefuseVisitors);
+            app.MapGet("/", () => "home");
+        });
+
+        var row = await RowAsync(app, "/");
+
+        Assert.Equal(access, row.Text("access"));
+        Assert.Equal(stage, (string?)Assert.Single(row["mayRefuse"]!.Items()));
+    }
+
+    [Theory]
     [InlineData("authorize-overridden", "Authorize is overridden at /open/mine, PublicController.Secret.")]
     [InlineData("global-filter-misses-endpoint", "The global AuthorizeFilter does not cover /forgotten, /chat.")]
     public async Task A_guard_that_does_not_hold_is_found_and_what_is_meant_is_not(string rule, string cause)
@@ -66,6 +85,20 @@ public sealed class AccessWordsTests
         context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
         return Task.CompletedTask;
     }
+
+    private static Task RefuseSuspended(HttpContext context, RequestDelegate next)
+    {
+        if (context.Request.Method != HttpMethods.Get && context.User.FindFirstValue("suspended") is string reason)
+        {
+            context.Response.StatusCode = StatusCodes.Status403Forbidden;
+            return context.Response.WriteAsync(reason);
+        }
+
+        return next(context);
+    }
+
+    private static Task RefuseVisitors(HttpContext context, RequestDelegate next) =>
+        context.User.FindFirstValue("team") is null ? context.ChallengeAsync() : next(context);
 
     private static async Task<JsonNode> RowAsync(SmallApp app, string route) =>
         (await app.ApiAsync("endpoints")).Items().Single(row => row.Text("route") == route);

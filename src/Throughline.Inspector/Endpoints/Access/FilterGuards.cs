@@ -67,7 +67,7 @@ internal sealed class FilterGuards
             || filter.IsAssignableTo(typeof(IAsyncAuthorizationFilter));
         var hidesItsCode = filter.IsInterface
             || filter.IsAssignableTo(typeof(IFilterFactory))
-            || filter.GetMethod("Configure", [typeof(IApplicationBuilder)]) is not null;
+            || AddsGuardOrOwnStage(filter);
         if (authorizes || hidesItsCode)
         {
             return new OwnGuard(name, DecidesAccess: true);
@@ -80,6 +80,12 @@ internal sealed class FilterGuards
             .ToList();
         return OwnGuard.In(name, methods, pipeline.BehaviorOf(methods));
     }
+
+    /// <summary>For the class of a middleware filter, which may add only a stage such as localization.</summary>
+    private static bool AddsGuardOrOwnStage(Type filter) => filter.GetMethods()
+        .Where(method => method.Name == "Configure")
+        .SelectMany(HiddenStages.CallsFrom)
+        .Any(call => call.Name is "Use" or "UseMiddleware" or "UseAuthorization" or "Run");
 
     private static OwnGuard? OfMethod(MethodInfo filter, FlatPipeline pipeline)
     {

@@ -75,6 +75,8 @@ internal sealed class StageGuards(StageModels models)
         // An error handler names statuses such as 403 too, but only for what has come back.
         var behavior = models.Walk(stage.Code!, stage.Instance ?? stage.Closure, pipeline);
         var mayStop = behavior.Effects.Any(effect => effect.Timing == Timing.Instead && EndsRequest(effect));
-        return mayStop ? OwnGuard.In(NameOf(stage), [stage.Code!], behavior) : null;
+        var guard = mayStop ? OwnGuard.In(NameOf(stage), [stage.Code!], behavior) : null;
+        var sparesVisitors = guard is not null && VisitorPath.MeetsNoRefusal(stage.Code!);
+        return sparesVisitors ? guard! with { DecidesAccess = false } : guard;
     }
 }
