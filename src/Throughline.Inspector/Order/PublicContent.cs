@@ -84,7 +84,12 @@ internal static class PublicContent
         '/' + endpoint.RoutePattern.RawText?.TrimStart('/');
 
     /// <summary>Whether routing runs it at once, so that no stage below routing sees the request.</summary>
-    public static bool ShortCircuits(this Endpoint endpoint) => endpoint.HasMetadataNamed("ShortCircuitMetadata");
+    public static bool ShortCircuits(this Endpoint endpoint) => endpoint.Metadata.Any(IsShortCircuit);
+
+    // .NET 11 has an interface for it, and more than one class.
+    private static bool IsShortCircuit(object item) =>
+        item.GetType().Name == "ShortCircuitMetadata"
+        || item.GetType().GetInterface("IShortCircuitMetadata") is not null;
 
     // For a type that is internal, or newer than .NET 8.
     private static bool HasMetadataNamed(this Endpoint endpoint, string name) =>
