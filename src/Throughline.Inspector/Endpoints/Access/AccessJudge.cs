@@ -151,8 +151,10 @@ internal sealed class AccessJudge
             : "no Authorization stage stands between Routing and the endpoint";
 
         // The framework throws rather than run an endpoint whose [Authorize] no stage has seen.
+        // From .NET 11 on, it does so for every kind of guard.
+        var needsStage = Environment.Version.Major >= 11 ? guards.Count > 0 : endpoint.Has<IAuthorizeData>();
         var mayFail = stages.Count == 0
-            && endpoint.Has<IAuthorizeData>()
+            && needsStage
             && !approach.Pipeline.Options<RouteOptions>().SuppressCheckForUnhandledSecurityMetadata;
         if (mayFail)
         {
@@ -163,7 +165,7 @@ internal sealed class AccessJudge
         {
             _origins.Of(endpoint, item => item is IAllowAnonymous, "AllowAnonymous").ForEach(evidence.Note);
             guards.ForEach(guard => evidence.Note($"{guard} is overridden"));
-            if (stages.Count > 0 && !stages.Exists(approach.IsAlwaysMet) && endpoint.Has<IAuthorizeData>())
+            if (stages.Count > 0 && !stages.Exists(approach.IsAlwaysMet) && needsStage)
             {
                 evidence.Doubt("only some requests meet Authorization, so the framework may fail the others");
             }
