@@ -66,6 +66,19 @@ public sealed class AccessKindTests
         Assert.Equal(("unknown", HttpStatusCode.OK), (row.Text("access"), response.StatusCode));
     }
 
+    [Fact]
+    public async Task A_scheme_that_forwards_is_not_named_as_the_only_one()
+    {
+        await using var app = await SmallApp.StartInspectedAsync(
+            app => app.MapGet("/mine", () => "mine").RequireAuthorization(),
+            services => services.AddAuthentication("Cookies")
+                .AddCookie(cookie => cookie.ForwardDefaultSelector = _ => "Header"));
+
+        var row = await RowAsync(app, "/mine");
+
+        Assert.Equal("signed in by Cookies or a scheme that it forwards to", row.Text("requires"));
+    }
+
     private static async Task<JsonNode> RowAsync(SmallApp app, string routeStart) =>
         (await app.ApiAsync("endpoints")).Items()
             .Single(row => row.Text("route")!.StartsWith(routeStart, StringComparison.Ordinal));

@@ -25,6 +25,10 @@ internal sealed class OwnSignIn(IServiceProvider services)
         return byDefault is null ? [] : [byDefault.Name];
     }
 
+    /// <summary>A scheme that forwards may never read a request itself, so its name alone would mislead.</summary>
+    public string Describe(string name) =>
+        All.Any(scheme => scheme.Name == name && Forwards(scheme)) ? $"{name} or a scheme that it forwards to" : name;
+
     public IEnumerable<string> DoubtsOf(IEnumerable<string> schemes) => schemes.SelectMany(DoubtsOf);
 
     private List<string> DoubtsOf(string name)

@@ -83,6 +83,7 @@ internal sealed class PolicyReader(IServiceProvider services, OwnAuthorization o
         }
 
         var schemes = signIn.SchemesOf(policy);
-        return new(PolicyWords.Of(policy, names, schemes), [.. own.DoubtsOf(policy), .. signIn.DoubtsOf(schemes)]);
+        var requires = PolicyWords.Of(policy, names, [.. schemes.Select(signIn.Describe)]);
+        return new(requires, [.. own.DoubtsOf(policy), .. signIn.DoubtsOf(schemes)]);
     }
 }
