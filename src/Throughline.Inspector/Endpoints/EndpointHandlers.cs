@@ -110,6 +110,11 @@ internal sealed class EndpointHandlers(AppDescription app)
             return new(EndpointKind.Blazor, endpoint.DisplayName);
         }
 
+        if (endpoint.RoutePattern.RawText?.TrimEnd('/') is "/_blazor/disconnect" or "/_blazor/initializers")
+        {
+            return new(EndpointKind.Blazor, NameInLibrary(endpoint, method));
+        }
+
         if (isFallback && endpoint.RoutePattern.RawText == DevelopmentAssetsRoute)
         {
             return new(EndpointKind.Fallback, "MapStaticAssets (files added since the build)");

@@ -122,7 +122,9 @@ internal static class StageRows
         if ((Option("RouteTemplate") ?? Option("Path")) is { } template)
         {
             var route = "/" + template.TrimStart('/');
-            var example = route.Replace("{documentName}", "v1").Replace("{extension:regex(^(json|ya?ml)$)}", "json");
+            var example = route.Replace("{documentName}", "v1")
+                .Replace("{extension}", "json")
+                .Replace("{extension:regex(^(json|ya?ml)$)}", "json");
             return Row(stage, EndpointKind.Middleware, route, stage.Name, example.Contains('{') ? null : example);
         }
 
