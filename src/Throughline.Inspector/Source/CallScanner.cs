@@ -63,7 +63,7 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
     private List<StageCallSite> ScanBody(MethodBase method, CallSite? caller)
     {
         List<StageCallSite> additions = [];
-        List<CallSite> earlierCalls = [];
+        EarlierCalls earlierCalls = [];
         var searchesEverywhere = followsEveryCall && app.Contains(method);
         var body = IlReader.BodyOf(method);
         var code = new Lazy<CodeThatRan>(() => new CodeThatRan(method, environment));
@@ -193,7 +193,7 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
 
     /// <summary>Where a call is written. Null in a library, and in code without symbols.</summary>
     private CallSite? Locate(
-        MethodBase method, int offset, MethodBase callee, CallSite? caller, List<CallSite> earlierCalls)
+        MethodBase method, int offset, MethodBase callee, CallSite? caller, EarlierCalls earlierCalls)
     {
         var statement = app.Contains(method) ? symbols.Find(IlReader.BodyOf(method), offset) : null;
         if (statement is null)
@@ -216,20 +216,19 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
             site = new CallSite(callee.Name, inOuterMethod, line, caller.Caller);
         }
 
-        earlierCalls.Add(site);
+        earlierCalls[(callee.Name, statement.FirstLine)] = site;
         return site;
     }
 
     /// <summary>
     /// Symbols place only a statement. In a chain of calls, the text tells each one's line.
     /// </summary>
-    private static int FindLine(Statement statement, MethodBase callee, List<CallSite> earlierCalls)
+    private static int FindLine(Statement statement, MethodBase callee, EarlierCalls earlierCalls)
     {
         string[] spellings = [$".{callee.Name}(", $".{callee.Name}<"];
 
         // A chain may make one call twice. The second is then below the first.
-        var previous = earlierCalls.FindLast(call =>
-            call.Method == callee.Name && call.Statement.FirstLine == statement.FirstLine);
+        var previous = earlierCalls.GetValueOrDefault((callee.Name, statement.FirstLine));
         var searchFrom = previous is null ? statement.FirstLine : previous.Line + 1;
 
         for (var line = searchFrom; line <= statement.LastLine; line++)
@@ -273,4 +272,7 @@ internal sealed class CallScanner(Symbols symbols, AppAssemblies app, string env
 
     private static bool IsLocalFunction(MethodBase method) =>
         method.Name.Contains(">g__", StringComparison.Ordinal);
+
+    /// <summary>The latest call of each method in each statement.</summary>
+    private sealed class EarlierCalls : Dictionary<(string Method, int StatementLine), CallSite>;
 }

@@ -19,7 +19,8 @@ internal enum Ran
 internal sealed class CodeThatRan
 {
     private readonly KnownConditions _conditions;
-    private readonly HashSet<int> _reached;
+    private readonly ILookup<int, bool?> _valuesByOffset;
+    private readonly HashSet<int>? _unavoidable;
 
     public CodeThatRan(MethodBase method, string environment)
     {
@@ -28,16 +29,28 @@ internal sealed class CodeThatRan
             test => test.Offset,
             test => ((MethodInfo)test.Operand!).Name.Equals($"Is{environment}", StringComparison.OrdinalIgnoreCase));
         _conditions = new KnownConditions(graph, answers);
-        _reached = [.. _conditions.Follow().Select(step => step.Operation.Offset)];
+        _valuesByOffset = _conditions.Follow().ToLookup(step => step.Operation.Offset, step => step.Value);
+        _unavoidable = _conditions.Unavoidable();
     }
 
     public Ran At(int offset)
     {
-        if (!_reached.Contains(offset))
+        if (!_valuesByOffset.Contains(offset))
         {
             return Ran.No;
         }
 
+        if (_unavoidable is null || _unavoidable.Contains(offset))
+        {
+            return Ran.Yes;
+        }
+
+        if (_valuesByOffset[offset].Count() == 1)
+        {
+            return Ran.Maybe;
+        }
+
+        // A call that is handed true on one way and false on another may still be on every way.
         var canReturnWithoutIt = _conditions.Follow(stopsAt: offset).Any(step => step.Operation.Code == OpCodes.Ret);
         return canReturnWithoutIt ? Ran.Maybe : Ran.Yes;
     }

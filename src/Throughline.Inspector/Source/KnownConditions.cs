@@ -26,34 +26,52 @@ internal sealed class KnownConditions(MethodGraph graph, Dictionary<int, bool> a
                 continue;
             }
 
-            // "Not" is written as a comparison with zero.
-            if (operation.Code == OpCodes.Ldc_I4_0 && graph.At(operation.End) is { Code.Name: "ceq" } comparison)
+            foreach (var next in StepsAfter(operation, step.Value, variables))
             {
-                waiting.Push((comparison.End, !step.Value));
-                continue;
-            }
-
-            // An answer of false stands for null too. "cgt.un" asks whether something is not null.
-            if (operation.Code == OpCodes.Ldnull && graph.At(operation.End) is { Code.Name: "ceq" or "cgt.un" } test)
-            {
-                waiting.Push((test.End, test.Code == OpCodes.Ceq ? !step.Value : step.Value));
-                continue;
-            }
-
-            if (JoinedWithVariable(operation, step.Value, variables) is { } joined)
-            {
-                waiting.Push(joined);
-                continue;
-            }
-
-            var value = ValueAfter(operation, step.Value, variables);
-            foreach (var next in graph.Successors(operation).Where(to => to != NotTaken(operation, step.Value)))
-            {
-                waiting.Push((next, value));
+                waiting.Push(next);
             }
         }
 
         return reached;
+    }
+
+    /// <summary>The offsets that every way to a return passes with one value. Null if it never returns.</summary>
+    public HashSet<int>? Unavoidable()
+    {
+        var variables = NamedAnswers();
+        var steps = UnavoidableSteps.Find<(int Offset, bool? Value)>(
+            start: (0, null),
+            next: step => graph.At(step.Offset) is { } operation && !PausesOrResumes(operation)
+                ? StepsAfter(operation, step.Value, variables)
+                : [],
+            isEnd: step => graph.At(step.Offset)?.Code == OpCodes.Ret);
+        return steps?.Select(step => step.Offset).ToHashSet();
+    }
+
+    private IEnumerable<(int Offset, bool? Value)> StepsAfter(
+        Operation operation, bool? value, Dictionary<string, bool> variables)
+    {
+        // "Not" is written as a comparison with zero.
+        if (operation.Code == OpCodes.Ldc_I4_0 && graph.At(operation.End) is { Code.Name: "ceq" } comparison)
+        {
+            return [(comparison.End, !value)];
+        }
+
+        // An answer of false stands for null too. "cgt.un" asks whether something is not null.
+        if (operation.Code == OpCodes.Ldnull && graph.At(operation.End) is { Code.Name: "ceq" or "cgt.un" } test)
+        {
+            return [(test.End, test.Code == OpCodes.Ceq ? !value : value)];
+        }
+
+        if (JoinedWithVariable(operation, value, variables) is { } joined)
+        {
+            return [joined];
+        }
+
+        var valueAfter = ValueAfter(operation, value, variables);
+        return graph.Successors(operation)
+            .Where(to => to != NotTaken(operation, value))
+            .Select(to => (to, valueAfter));
     }
 
     private bool? ValueAfter(Operation operation, bool? value, Dictionary<string, bool> variables)

@@ -38,6 +38,7 @@ internal sealed class Symbols : IDisposable
 
     private readonly Dictionary<Assembly, MetadataReaderProvider?> _symbolsByAssembly = [];
     private readonly Dictionary<string, string[]?> _linesByPath = [];
+    private readonly Dictionary<MethodBase, MethodStatements> _statementsByMethod = [];
 
     /// <summary>The statement that holds the instruction at that offset, or null with no symbols.</summary>
     public Statement? Find(MethodBase method, int offset)
@@ -48,11 +49,14 @@ internal sealed class Symbols : IDisposable
             return null;
         }
 
-        // A sequence point marks the instruction at which a statement begins.
-        var methodHandle = MetadataTokens.MethodDefinitionHandle(method.MetadataToken);
-        var points = reader.GetMethodDebugInformation(methodHandle).GetSequencePoints();
-        var start = points.LastOrDefault(point => !point.IsHidden && point.Offset <= offset);
-        if (start.Document.IsNil)
+        if (!_statementsByMethod.TryGetValue(method, out var statements))
+        {
+            var methodHandle = MetadataTokens.MethodDefinitionHandle(method.MetadataToken);
+            statements = new MethodStatements(reader.GetMethodDebugInformation(methodHandle).GetSequencePoints());
+            _statementsByMethod[method] = statements;
+        }
+
+        if (statements.StartOf(offset) is not { } start)
         {
             return null;
         }
@@ -64,11 +68,11 @@ internal sealed class Symbols : IDisposable
             _linesByPath[path] = lines;
         }
 
-        var inThisFile = points.Where(point => !point.IsHidden && point.Document == start.Document).ToList();
+        var methodLines = statements.LinesIn(start.Document);
         return new Statement(path, start.StartLine, start.EndLine, lines)
         {
-            MethodFirstLine = inThisFile.Min(point => point.StartLine),
-            MethodLastLine = inThisFile.Max(point => point.EndLine),
+            MethodFirstLine = methodLines.First,
+            MethodLastLine = methodLines.Last,
             RelativePath = AppFolderFor(method.Module.Assembly)?.PathTo(path),
         };
     }
