@@ -13,7 +13,7 @@ internal sealed class RoutesPrinter(List<EndpointRow> rows, AppProject project, 
 
     // What holds for most rows is said once, below the table.
     private readonly List<string> _commonRefusers = OnMostRows(rows, row => row.MayRefuse);
-    private readonly List<string> _commonTimeouts = OnMostRows(rows, TimeoutOf);
+    private readonly List<string> _commonPolicies = OnMostRows(rows, PoliciesOf);
 
     public static void Print(List<CheckedPipeline> pipelines, EndpointQuery query, TextWriter output)
     {
@@ -43,7 +43,13 @@ internal sealed class RoutesPrinter(List<EndpointRow> rows, AppProject project, 
             .Select(uses => uses.Key),
     ];
 
-    private static string[] TimeoutOf(EndpointRow row) => row.Timeout is null ? [] : [row.Timeout];
+    /// <summary>Each as "name: value".</summary>
+    private static IEnumerable<string> PoliciesOf(EndpointRow row) => Label(
+        ("CORS", row.Cors),
+        ("antiforgery", row.Antiforgery),
+        ("rate limit", row.RateLimit),
+        ("cache", row.Cache),
+        ("timeout", row.Timeout));
 
     private void PrintTable()
     {
@@ -81,9 +87,9 @@ internal sealed class RoutesPrinter(List<EndpointRow> rows, AppProject project, 
                 : $"{name} may refuse {count} of these {rows.Count}. --format json says which.");
         }
 
-        foreach (var timeout in _commonTimeouts)
+        foreach (var policy in _commonPolicies)
         {
-            WriteLine($"{rows.Count(row => row.Timeout == timeout)} of these have the timeout \"{timeout}\".");
+            WriteLine($"{rows.Count(row => PoliciesOf(row).Contains(policy))} of these have \"{policy}\".");
         }
 
         string[] levels = [AccessLevel.Anonymous, AccessLevel.Protected, AccessLevel.Unknown];
@@ -100,24 +106,21 @@ internal sealed class RoutesPrinter(List<EndpointRow> rows, AppProject project, 
     }
 
     /// <summary>A line about access, and one about the rest. Either may be empty.</summary>
-    private string[] DetailsOf(EndpointRow row) =>
-    [
-        Join(("requires", row.Requires), ("from", string.Join(", ", row.AccessFrom.Where(IsNews)))),
-        Join(
+    private string[] DetailsOf(EndpointRow row)
+    {
+        var access = Label(("requires", row.Requires), ("from", string.Join(", ", row.AccessFrom.Where(IsNews))));
+        var limits = Label(
             ("may refuse", string.Join(", ", row.MayRefuse.Except(_commonRefusers))),
-            ("hosts", string.Join(", ", row.Hosts)),
-            ("CORS", row.Cors),
-            ("antiforgery", row.Antiforgery),
-            ("rate limit", row.RateLimit),
-            ("cache", row.Cache),
-            ("timeout", TimeoutOf(row).Except(_commonTimeouts).FirstOrDefault())),
-    ];
+            ("hosts", string.Join(", ", row.Hosts)));
+        var policies = PoliciesOf(row).Except(_commonPolicies);
+        return [string.Join("; ", access), string.Join("; ", limits.Concat(policies))];
+    }
 
     /// <summary>A reason that names one of the common stages would repeat on most rows.</summary>
     private bool IsNews(string reason) => !_commonRefusers.Exists(name => reason == $"the code of {name} decides");
 
-    private static string Join(params (string Name, string? Value)[] facts) => string.Join(
-        "; ", facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => $"{fact.Name}: {fact.Value}"));
+    private static IEnumerable<string> Label(params (string Name, string? Value)[] facts) =>
+        facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => $"{fact.Name}: {fact.Value}");
 
     private void WriteLine(string text) => output.WriteLine(TerminalText.OneLine(text).TrimEnd());
 }

@@ -58,11 +58,17 @@ internal sealed class EndpointHandlers(AppDescription app)
             : null;
     }
 
-    private static EndpointHandler? OfKnownLibrary(Endpoint endpoint)
+    private static EndpointHandler? OfKnownLibrary(RouteEndpoint endpoint)
     {
         if (endpoint.FindMetadata("StaticAssetDescriptor") is not null)
         {
             return new(EndpointKind.StaticAsset, "MapStaticAssets");
+        }
+
+        // Blazor WebAssembly serves its list of assets as a script. One address of it has a hash, as an asset's has.
+        if (endpoint.Path().StartsWith("/_framework/resource-collection.", StringComparison.Ordinal))
+        {
+            return new(EndpointKind.StaticAsset, "Blazor's list of assets");
         }
 
         if (endpoint.FindMetadata("GrpcMethodMetadata") is { } grpc)

@@ -76,6 +76,14 @@ public class SnapshotTests
         Assert.Matches("^GET /pay now requires .*Staff.* It required .*Admin", Assert.Single(Sentences(before, after)));
     }
 
+    [Fact]
+    public async Task The_hash_in_the_address_of_Blazors_list_of_assets_is_left_out()
+    {
+        var snapshot = await SnapshotOfAsync(app => app.MapGet("/_framework/resource-collection.cPVwC.js", () => ""));
+
+        Assert.Equal("/{static assets}", Assert.Single(snapshot.Endpoints).Address);
+    }
+
     private static async Task<Snapshot> SnapshotOfAsync(Action<WebApplication> pipeline)
     {
         await using var app = await SmallApp.StartInspectedAsync(pipeline, services => services.AddCors());
