@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR;
+using Throughline.Inspector.Order;
 using Throughline.Inspector.Source;
 using Throughline.Inspector.Stages;
 using Throughline.Inspector.Tracing;
