@@ -68,6 +68,9 @@ internal sealed class Inspection(
     /// <summary>If false, requests are traced but nothing is served under <c>/_pipeline</c>.</summary>
     public bool ServesPages { get; set; } = true;
 
+    /// <summary>Wraps the inspector's own middleware. What it adds is no stage, and no trace shows it.</summary>
+    public Func<RequestDelegate, RequestDelegate> Surround { get; set; } = inspector => inspector;
+
     public bool IsLab => PlaceLabStages is not null;
 
     /// <summary>Called once the pipeline is built, so that its endpoints can be listed.</summary>

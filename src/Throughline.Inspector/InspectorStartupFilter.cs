@@ -33,7 +33,7 @@ internal sealed class InspectorStartupFilter(Inspection inspection, OrderCheck c
             {
                 var app = Examine(weaver.Finish(), services);
                 inspection.Examined?.Invoke();
-                inspection.Pipeline = CreateMiddleware(pipeline, app, services);
+                inspection.Pipeline = inspection.Surround(CreateMiddleware(pipeline, app, services));
                 return inspection.Pipeline;
             });
 

@@ -9,6 +9,9 @@ internal sealed partial class FindingLog(
     private readonly List<Finding> _findings = [];
     private readonly DeliberateOrders _deliberate = new(options.Value.Deliberate);
 
+    /// <summary>False where the inspector is a guest, and must leave the app's log as it is.</summary>
+    public bool IsLogged { get; set; } = true;
+
     /// <summary>Every finding so far, and all that could not be checked, most severe first.</summary>
     public IReadOnlyList<Finding> All
     {
@@ -30,7 +33,7 @@ internal sealed partial class FindingLog(
             .ToList();
         foreach (var finding in wanted)
         {
-            if (AddIfNew(finding))
+            if (AddIfNew(finding) && IsLogged)
             {
                 var level = finding.Reason is null ? LevelOf(finding.Severity) : LogLevel.Debug;
                 LogFinding(logger, level, finding.Rule, finding.Message);

@@ -42,6 +42,9 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
 
     public bool Truncated { get; set; }
 
+    /// <summary>Files the trace now, for a server that will not say when the response is over.</summary>
+    public Func<Task>? Finish { get; set; }
+
     /// <summary>
     /// The step whose code is running: the current one, unless it is writing to another's body.
     /// </summary>

@@ -52,8 +52,16 @@ internal sealed class Tracer(
             recorder.ResponseStarting();
             return AddHeadersAsync(context, started.Id, isReachable);
         });
-        response.OnCompleted(() =>
+        recorder.Finish = Finish;
+        response.OnCompleted(Finish);
+
+        Task Finish()
         {
+            if (recorder.IsClosed)
+            {
+                return Task.CompletedTask;
+            }
+
             recorder.Close();
             redactor.AddFormOf(context);
 
@@ -69,7 +77,7 @@ internal sealed class Tracer(
 
             history.Complete(entry, trace);
             return Task.CompletedTask;
-        });
+        }
 
         // The probes find the recorder among the request's features.
         context.Features.Set(recorder);

@@ -1,0 +1,103 @@
+using System.Collections.Concurrent;
+using Throughline.Testing.Server;
+
+namespace Throughline.Testing.Client;
+
+/// <summary>
+/// A client's outermost handler. It gathers the traces of one call, which has several if a redirect is followed.
+/// </summary>
+internal sealed class TraceHandler(HttpMessageHandler inner) : DelegatingHandler(inner)
+{
+    public PipelineTraceOptions Options { get; } = new();
+
+    /// <summary>A factory offers no way to add a handler to its clients, so this reaches into the client.</summary>
+    public static TraceHandler AddTo(HttpClient client)
+    {
+        var field = PrivateFields.Find(typeof(HttpMessageInvoker), "_handler");
+        var outermost = (HttpMessageHandler)field.GetValue(client)!;
+        var handler = outermost as TraceHandler ?? new TraceHandler(outermost);
+        field.SetValue(client, handler);
+        return handler;
+    }
+
+    protected override async Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request, CancellationToken cancellationToken)
+    {
+        var id = Guid.NewGuid().ToString("N");
+        var hops = new ConcurrentQueue<PendingTrace>();
+        TraceStore.Calls[id] = hops;
+        request.Headers.Add(TraceStore.CallHeader, id);
+
+        HttpResponseMessage response;
+        try
+        {
+            response = await base.SendAsync(request, cancellationToken).ConfigureAwait(false);
+        }
+        catch when (hops.LastOrDefault()?.Finished.IsCompleted == true)
+        {
+            // The test server throws an exception that the app did not catch.
+            await TellAsync(hops).ConfigureAwait(false);
+            throw;
+        }
+        finally
+        {
+            TraceStore.Calls.TryRemove(id, out _);
+            request.Headers.Remove(TraceStore.CallHeader);
+        }
+
+        if (!hops.IsEmpty)
+        {
+            ResponseTraces.Keep(response, [.. hops]);
+            await TellWhenOverAsync(response, hops).ConfigureAwait(false);
+        }
+
+        return response;
+    }
+
+    private async Task TellWhenOverAsync(HttpResponseMessage response, IEnumerable<PendingTrace> hops)
+    {
+        if (Options.Output is null)
+        {
+            return;
+        }
+
+        // A success may be a stream that the test wants to read as it comes.
+        if (response.IsSuccessStatusCode)
+        {
+            response.Content = new WatchedContent(response.Content, () => TellAsync(hops));
+            return;
+        }
+
+        // A call such as GetStringAsync throws on this status, and never reads the body.
+        await TellAsync(hops, unread: response).ConfigureAwait(false);
+    }
+
+    private async Task TellAsync(IEnumerable<PendingTrace> hops, HttpResponseMessage? unread = null)
+    {
+        if (Options.Output is null)
+        {
+            return;
+        }
+
+        PipelineTrace trace;
+        try
+        {
+            if (unread is not null)
+            {
+                await ResponseTraces.BufferAsync(unread).ConfigureAwait(false);
+            }
+
+            trace = await ResponseTraces.ReadAsync(hops).ConfigureAwait(false);
+        }
+        catch (InvalidOperationException)
+        {
+            // The test did not ask for this trace, so it must not fail for the lack of one.
+            return;
+        }
+
+        if (Options.IsUnexpected(trace))
+        {
+            Options.Output(trace.ToString());
+        }
+    }
+}
