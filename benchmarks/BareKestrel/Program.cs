@@ -5,7 +5,9 @@ var builder = WebApplication.CreateEmptyBuilder(new() { Args = args });
 builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false);
 
 var body = File.ReadAllBytes(builder.Configuration["Replay"] + ".body");
-var headers = File.ReadAllLines(builder.Configuration["Replay"] + ".headers").Select(line => line.Split(": ", 2)).ToArray();
+var headers = File.ReadAllLines(builder.Configuration["Replay"] + ".headers")
+    .Select(line => line.Split(": ", 2))
+    .ToArray();
 var database = $"Data Source={builder.Configuration["Database"]}";
 
 var app = builder.Build();

@@ -88,7 +88,8 @@ public sealed class PublicThingsTests
               "Route": "_framework/blazor.web.js", "AssetFile": "script.js", "Selectors": [], "EndpointProperties": [],
               "ResponseHeaders": [
                 { "Name": "Content-Length", "Value": "2" }, { "Name": "Content-Type", "Value": "text/javascript" },
-                { "Name": "ETag", "Value": "\"1\"" }, { "Name": "Last-Modified", "Value": "Mon, 01 Jan 2024 00:00:00 GMT" }]
+                { "Name": "ETag", "Value": "\"1\"" },
+                { "Name": "Last-Modified", "Value": "Mon, 01 Jan 2024 00:00:00 GMT" }]
             }] }
             """);
         using var files = new PhysicalFileProvider(root.FullName);

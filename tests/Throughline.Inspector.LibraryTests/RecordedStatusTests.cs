@@ -82,7 +82,8 @@ public sealed class RecordedStatusTests
         site.AssertFinds(Rule, when: wrong);
     }
 
-    private static Task<SmallApp> StartAsync(Action<WebApplication> pipeline, Action<IServiceCollection>? more = null) =>
+    private static Task<SmallApp> StartAsync(
+        Action<WebApplication> pipeline, Action<IServiceCollection>? more = null) =>
         SmallApp.StartInspectedAsync(
             app =>
             {

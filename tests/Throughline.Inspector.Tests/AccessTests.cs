@@ -27,12 +27,16 @@ public sealed class AccessTests
     [InlineData("X-Forwarded-For", "127.0.0.1", 403)]
     [InlineData("Forwarded", "for=127.0.0.1", 403)]
     [InlineData("X-Real-IP", "127.0.0.1", 403)]
-    public async Task In_development_it_answers_only_requests_made_directly_to_this_machine(string header, string value, int status)
+    public async Task In_development_it_answers_only_requests_made_directly_to_this_machine(
+        string header, string value, int status)
     {
         await using var app = await StartAsync("Development");
 
-        Assert.Equal(status, (int)(await app.SendAsync("/_pipeline/api/traces", null, (header, value))).StatusCode);
-        Assert.Equal(status == 200, (await app.SendAsync("/", null, (header, value))).Headers.Contains("Server-Timing"));
+        var traces = await app.SendAsync("/_pipeline/api/traces", null, (header, value));
+        var home = await app.SendAsync("/", null, (header, value));
+
+        Assert.Equal(status, (int)traces.StatusCode);
+        Assert.Equal(status == 200, home.Headers.Contains("Server-Timing"));
     }
 
     [Theory]
@@ -40,7 +44,11 @@ public sealed class AccessTests
     [InlineData("::ffff:127.0.0.1", true)]
     public void In_development_the_peer_must_be_loopback_whatever_host_it_names(string peer, bool reachable)
     {
-        var context = new DefaultHttpContext { Connection = { RemoteIpAddress = IPAddress.Parse(peer) }, Request = { Host = new("localhost") } };
+        var context = new DefaultHttpContext
+        {
+            Connection = { RemoteIpAddress = IPAddress.Parse(peer) },
+            Request = { Host = new("localhost") },
+        };
 
         Assert.Equal(reachable, new LocalRequests(proxyHosts: new HashSet<string>()).IsLocal(context));
         Assert.Equal(reachable, new LocalRequests(proxyHosts: new HashSet<string> { "localhost" }).IsLocal(context));
@@ -72,7 +80,8 @@ public sealed class AccessTests
     [InlineData("Inspector:Policy=Misspelled")]
     public async Task Elsewhere_start_up_fails_without_a_policy(string setting)
     {
-        var failure = await Assert.ThrowsAsync<InvalidOperationException>(() => StartAsync("Production", "Inspector:Enabled=true", setting));
+        var failure = await Assert.ThrowsAsync<InvalidOperationException>(
+            () => StartAsync("Production", "Inspector:Enabled=true", setting));
 
         Assert.StartsWith("Inspector:Policy", failure.Message);
     }
@@ -85,8 +94,9 @@ public sealed class AccessTests
     {
         await using var app = await StartAsync("Production", "Inspector:Enabled=true", "Inspector:Policy=Operators");
         (string, string)[] headers = user is null ? [] : [("X-User", user)];
+        string[] paths = ["/_pipeline", "/_PIPELINE/api/traces", "/_pipeline/api/pipeline", "/_pipeline/assets/bar.js"];
 
-        foreach (var path in new[] { "/_pipeline", "/_PIPELINE/api/traces", "/_pipeline/api/pipeline", "/_pipeline/assets/bar.js" })
+        foreach (var path in paths)
         {
             Assert.Equal(status, (int)(await app.SendAsync(path, null, headers)).StatusCode);
         }

@@ -14,13 +14,16 @@ public sealed class ExperimentTests
     {
         var experiment = Experiments.All.Single(experiment => experiment.Id == id);
 
-        var (wrong, right) = (await RunAsync(experiment, experiment.Wrong), await RunAsync(experiment, experiment.Right));
+        var wrong = await RunAsync(experiment, experiment.Wrong);
+        var right = await RunAsync(experiment, experiment.Right);
 
         Assert.NotEqual(experiment.Wrong.Shows, experiment.Right.Shows);
         Assert.Equal((null, experiment.Wrong.Shows), (wrong.StartupError, wrong.Shows));
         Assert.Equal((null, experiment.Right.Shows), (right.StartupError, right.Shows));
         Assert.Contains(experiment.Rule, wrong.Findings.Select(finding => finding.Rule));
-        Assert.DoesNotContain(right.Findings, finding => finding.Rule == experiment.Rule || finding.Severity > FindingSeverity.Note);
+        Assert.DoesNotContain(
+            right.Findings,
+            finding => finding.Rule == experiment.Rule || finding.Severity > FindingSeverity.Note);
     }
 
     [Fact]
@@ -29,7 +32,9 @@ public sealed class ExperimentTests
         var result = await RunAsync(Experiments.Free, Experiments.Free.Right);
 
         Assert.Equal("200", result.Shows);
-        Assert.Empty(result.Findings.Where(finding => finding.Severity > FindingSeverity.Note).Select(finding => finding.Message));
+        Assert.Empty(result.Findings
+            .Where(finding => finding.Severity > FindingSeverity.Note)
+            .Select(finding => finding.Message));
     }
 
     [Fact]
@@ -42,5 +47,10 @@ public sealed class ExperimentTests
     }
 
     private static Task<LabResult> RunAsync(Experiment experiment, Arrangement arrangement) =>
-        LabRun.RunAsync(experiment, arrangement.Order.Split(' '), Scenario.All[experiment.Scenario], experiment.User, CancellationToken.None);
+        LabRun.RunAsync(
+            experiment,
+            arrangement.Order.Split(' '),
+            Scenario.All[experiment.Scenario],
+            experiment.User,
+            CancellationToken.None);
 }

@@ -70,7 +70,8 @@ public sealed class InsideEndpointTests
         await socket.ConnectAsync(new Uri($"ws://{app.Client.BaseAddress!.Authority}/hub"), default);
 
         await ExchangeAsync(socket, """{"protocol":"json","version":1}""");
-        var reply = await ExchangeAsync(socket, """{"type":1,"invocationId":"1","target":"Echo","arguments":["SECRET"]}""");
+        var reply = await ExchangeAsync(
+            socket, """{"type":1,"invocationId":"1","target":"Echo","arguments":["SECRET"]}""");
         await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, default);
         var trace = await app.LatestTraceAsync();
 
@@ -91,7 +92,8 @@ public sealed class InsideEndpointTests
             {
                 using var client = clients.CreateClient();
                 client.DefaultRequestHeaders.Add("X-Api-Key", "SECRET-header");
-                await client.GetAsync($"http://me:SECRET-pass@{host}/hook/SECRET0123456789abcdef?sig=SECRET-query&page=2");
+                var address = $"http://me:SECRET-pass@{host}/hook/SECRET0123456789abcdef?sig=SECRET-query&page=2";
+                await client.GetAsync(address);
             }),
             services => services.AddHttpClient(),
             "Logging:LogLevel:System=Trace");
@@ -118,7 +120,8 @@ public sealed class InsideEndpointTests
 
     public sealed class Gate : IEndpointFilter
     {
-        public async ValueTask<object?> InvokeAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+        public async ValueTask<object?> InvokeAsync(
+            EndpointFilterInvocationContext context, EndpointFilterDelegate next)
         {
             var isClosed = context.HttpContext.Request.Query.ContainsKey("closed");
             return isClosed ? Results.Conflict() : await next(context);

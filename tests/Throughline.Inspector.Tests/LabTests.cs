@@ -17,13 +17,16 @@ public sealed class LabTests : IAsyncLifetime
     {
         var logged = _app.Logs.Lines.Count;
 
-        var run = await _app.ApiAsync("lab/run?experiment=authorization-before-authentication&order=routing,authorization,authentication");
+        var run = await _app.ApiAsync(
+            "lab/run?experiment=authorization-before-authentication&order=routing,authorization,authentication");
 
         Assert.Equal(("401", "200"), (run["yours"]!.Text("shows"), run["right"]!.Text("shows")));
         Assert.Equal("Authorization", run["yours"]!["exchanges"]![0]!["trace"]!.Text("answeredBy"));
         Assert.Equal(
             ["app.UseRouting();", "app.UseAuthorization();", "app.UseAuthentication();"],
-            run["yours"]!["pipeline"]!["lines"].Items().Select(line => line.ToString()).Where(line => line.StartsWith("app.Use", StringComparison.Ordinal)));
+            run["yours"]!["pipeline"]!["lines"].Items()
+                .Select(line => line.ToString())
+                .Where(line => line.StartsWith("app.Use", StringComparison.Ordinal)));
         Assert.Empty((await _app.ApiAsync("traces")).Items());
         Assert.Empty((await _app.ApiAsync("findings")).Items());
         Assert.Equal(logged, _app.Logs.Lines.Count);
@@ -59,8 +62,12 @@ public sealed class LabTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task An_order_that_the_framework_rejects_is_a_result() =>
-        Assert.Contains("UseRouting", (await _app.ApiAsync("lab/run?order=endpoints,routing"))["yours"]!.Text("startupError"));
+    public async Task An_order_that_the_framework_rejects_is_a_result()
+    {
+        var run = await _app.ApiAsync("lab/run?order=endpoints,routing");
+
+        Assert.Contains("UseRouting", run["yours"]!.Text("startupError"));
+    }
 
     [Fact]
     public async Task Any_order_of_any_parts_gives_a_result()
@@ -71,10 +78,13 @@ public sealed class LabTests : IAsyncLifetime
         {
             var order = Parts.All.Keys.Where(id => id is not ("endpoints" or "run") && random.Next(3) == 0).ToArray();
             random.Shuffle(order);
+            var scenario = Scenario.All[random.GetItems(scenarios, 1)[0]];
 
-            var result = await LabRun.RunAsync(Experiments.Free, order, Scenario.All[random.GetItems(scenarios, 1)[0]], "alice", CancellationToken.None);
+            var result = await LabRun.RunAsync(Experiments.Free, order, scenario, "alice", CancellationToken.None);
 
-            Assert.True(result is { StartupError: null, Exchanges: [.., { Trace.Complete: true }] }, $"{string.Join(',', order)}: {result.StartupError}");
+            Assert.True(
+                result is { StartupError: null, Exchanges: [.., { Trace.Complete: true }] },
+                $"{string.Join(',', order)}: {result.StartupError}");
         }
     }
 
@@ -95,15 +105,22 @@ public sealed class LabTests : IAsyncLifetime
     [Theory]
     [InlineData("X-Forwarded-For", "203.0.113.7")]
     [InlineData("Sec-Fetch-Site", "cross-site")]
-    public async Task It_is_guarded(string header, string value) =>
-        Assert.Equal(HttpStatusCode.Forbidden, (await _app.SendAsync("/_pipeline/api/lab/run", null, (header, value))).StatusCode);
+    public async Task It_is_guarded(string header, string value)
+    {
+        var response = await _app.SendAsync("/_pipeline/api/lab/run", null, (header, value));
+
+        Assert.Equal(HttpStatusCode.Forbidden, response.StatusCode);
+    }
 
     [Fact]
     public async Task Too_many_runs_at_once_are_refused()
     {
-        var responses = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => _app.SendAsync("/_pipeline/api/lab/run?experiment=timeouts-before-routing")));
+        var responses = await Task.WhenAll(Enumerable.Range(0, 20)
+            .Select(_ => _app.SendAsync("/_pipeline/api/lab/run?experiment=timeouts-before-routing")));
 
-        Assert.Equal([HttpStatusCode.OK, HttpStatusCode.TooManyRequests], responses.Select(response => response.StatusCode).Distinct().Order());
+        Assert.Equal(
+            [HttpStatusCode.OK, HttpStatusCode.TooManyRequests],
+            responses.Select(response => response.StatusCode).Distinct().Order());
     }
 
     public ValueTask DisposeAsync() => _app.DisposeAsync();

@@ -121,22 +121,23 @@ public sealed class ModelTests
         AssertFindsAsync("guard-never-reached", app => app.UseMiddleware<Gateway>().UseMiddleware<KeyGuard>());
 
     [Fact]
-    public Task A_log_below_a_stage_that_changes_the_status_has_the_old_one() => AssertFindsAsync("status-recorded-early", app =>
-    {
-        app.Use(async (context, next) =>
+    public Task A_log_below_a_stage_that_changes_the_status_has_the_old_one() =>
+        AssertFindsAsync("status-recorded-early", app =>
         {
-            await next(context);
-            if (context.Response.StatusCode == StatusCodes.Status403Forbidden)
+            app.Use(async (context, next) =>
             {
-                context.Response.StatusCode = StatusCodes.Status404NotFound;
-            }
+                await next(context);
+                if (context.Response.StatusCode == StatusCodes.Status403Forbidden)
+                {
+                    context.Response.StatusCode = StatusCodes.Status404NotFound;
+                }
+            });
+            app.Use(async (context, next) =>
+            {
+                await next(context);
+                Console.WriteLine(context.Response.StatusCode);
+            });
         });
-        app.Use(async (context, next) =>
-        {
-            await next(context);
-            Console.WriteLine(context.Response.StatusCode);
-        });
-    });
 
     [Fact]
     public async Task A_trace_finds_a_reader_that_the_code_does_not_show()
@@ -269,7 +270,11 @@ public sealed class ModelTests
             where TState : notnull => null;
 
         public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter) =>
             HasReadUser |= new HttpContextAccessor().HttpContext?.User is not null;
 
         public void Dispose()

@@ -27,23 +27,27 @@ public sealed class NearMissTests
     [InlineData("Redirect", "R=301,L", null)]
     [InlineData("Rewrite", "R=301,L", "authorization-before-rewrite")]
     [InlineData("Redirect", "L", "authorization-before-rewrite")]
-    public Task Imported_rules_that_only_redirect_reach_nothing(string action, string flags, string? rule) => AssertFindsAsync(rule, app =>
-    {
-        app.UseRewriter(new RewriteOptions()
-            .AddIISUrlRewrite(new StringReader($"""<rewrite><rules><rule name="a"><match url="^a$" /><action type="{action}" url="/admin" /></rule></rules></rewrite>"""))
-            .AddApacheModRewrite(new StringReader($"RewriteRule ^/b$ /admin [{flags}]")));
-        app.MapGet("/admin", () => "").RequireAuthorization();
-    });
+    public Task Imported_rules_that_only_redirect_reach_nothing(string action, string flags, string? rule) =>
+        AssertFindsAsync(rule, app =>
+        {
+            var iisRules = """<rewrite><rules><rule name="a"><match url="^a$" />"""
+                + $"""<action type="{action}" url="/admin" /></rule></rules></rewrite>""";
+            app.UseRewriter(new RewriteOptions()
+                .AddIISUrlRewrite(new StringReader(iisRules))
+                .AddApacheModRewrite(new StringReader($"RewriteRule ^/b$ /admin [{flags}]")));
+            app.MapGet("/admin", () => "").RequireAuthorization();
+        });
 
     [Theory]
     [InlineData("/error", null)]
     [InlineData("/other", "authorization-before-rewrite")]
-    public Task An_error_path_goes_to_the_route_that_wins_it(string publicPath, string? rule) => AssertFindsAsync(rule, app =>
-    {
-        app.UseExceptionHandler("/error");
-        app.Map(publicPath, () => "");
-        app.MapGet("/{slug}", () => "").RequireAuthorization();
-    });
+    public Task An_error_path_goes_to_the_route_that_wins_it(string publicPath, string? rule) =>
+        AssertFindsAsync(rule, app =>
+        {
+            app.UseExceptionHandler("/error");
+            app.Map(publicPath, () => "");
+            app.MapGet("/{slug}", () => "").RequireAuthorization();
+        });
 
     [Fact]
     public Task A_limiter_that_names_the_user_only_when_refusing_is_neither_per_user_nor_silent() => AssertFindsAsync(
@@ -51,16 +55,25 @@ public sealed class NearMissTests
         app => app.UseRateLimiter().UseStatusCodePages().UseAuthentication(),
         services => services.AddRateLimiter(limiter =>
         {
-            limiter.GlobalLimiter = PartitionedRateLimiter.Create((HttpContext _) => RateLimitPartition.GetNoLimiter(""));
-            limiter.OnRejected = async (rejected, aborted) => await rejected.HttpContext.Response.WriteAsync($"Not now, {rejected.HttpContext.User.Identity?.Name}", aborted);
+            limiter.GlobalLimiter =
+                PartitionedRateLimiter.Create((HttpContext _) => RateLimitPartition.GetNoLimiter(""));
+            limiter.OnRejected = async (rejected, aborted) =>
+            {
+                var context = rejected.HttpContext;
+                await context.Response.WriteAsync($"Not now, {context.User.Identity?.Name}", aborted);
+            };
         }));
 
     [Fact]
-    public Task A_branch_routes_for_itself_whatever_the_main_line_does() => AssertFindsAsync("authorization-before-routing", app =>
-    {
-        app.MapGet("/", () => "");
-        app.Map("/admin", admin => admin.UseAuthorization().UseRouting().UseEndpoints(routes => routes.MapGet("/", () => "").RequireAuthorization()));
-    });
+    public Task A_branch_routes_for_itself_whatever_the_main_line_does() =>
+        AssertFindsAsync("authorization-before-routing", app =>
+        {
+            app.MapGet("/", () => "");
+            app.Map("/admin", admin => admin
+                .UseAuthorization()
+                .UseRouting()
+                .UseEndpoints(routes => routes.MapGet("/", () => "").RequireAuthorization()));
+        });
 
     [Fact]
     public async Task Re_execution_in_a_branch_never_reaches_its_page()
@@ -118,7 +131,8 @@ public sealed class NearMissTests
         await using var app = await SmallApp.StartInspectedAsync(
             app => app.MapGet("/", () => ""),
             services => services.AddExceptionHandler<Unused>().AddRequestDecompression().AddHttpLogging()
-                .AddCookiePolicy(policy => policy.Secure = CookieSecurePolicy.Always).AddRequestLocalization(options => options.AddSupportedUICultures("en", "es")));
+                .AddCookiePolicy(policy => policy.Secure = CookieSecurePolicy.Always)
+                .AddRequestLocalization(options => options.AddSupportedUICultures("en", "es")));
 
         Assert.Equal(
             ["CookiePolicy", "ExceptionHandler", "HttpLogging", "RequestDecompression", "RequestLocalization"],
@@ -126,17 +140,19 @@ public sealed class NearMissTests
     }
 
     [Fact]
-    public Task Cors_that_is_switched_off_under_an_endpoint_that_needs_it_stays_an_error() => AssertFindsAsync("missing-middleware", app =>
-    {
-        if (app.Configuration["Cors"] is not null)
+    public Task Cors_that_is_switched_off_under_an_endpoint_that_needs_it_stays_an_error() =>
+        AssertFindsAsync("missing-middleware", app =>
         {
-            app.UseCors();
-        }
+            if (app.Configuration["Cors"] is not null)
+            {
+                app.UseCors();
+            }
 
-        app.MapGet("/", () => "").RequireCors(policy => policy.AllowAnyOrigin());
-    });
+            app.MapGet("/", () => "").RequireCors(policy => policy.AllowAnyOrigin());
+        });
 
-    private static async Task AssertFindsAsync(string? rule, Action<WebApplication> pipeline, Action<IServiceCollection>? services = null)
+    private static async Task AssertFindsAsync(
+        string? rule, Action<WebApplication> pipeline, Action<IServiceCollection>? services = null)
     {
         await using var app = await SmallApp.StartInspectedAsync(pipeline, services);
 
@@ -145,6 +161,8 @@ public sealed class NearMissTests
 
     private sealed class Unused : IExceptionHandler
     {
-        public ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken) => ValueTask.FromResult(false);
+        public ValueTask<bool> TryHandleAsync(
+            HttpContext httpContext, Exception exception, CancellationToken cancellationToken) =>
+            ValueTask.FromResult(false);
     }
 }

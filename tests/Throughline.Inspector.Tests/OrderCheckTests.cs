@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Throughline.Inspector.Tests;
 
-/// <summary>The check on apps written as people write them. ExperimentTests has one wrong order for each rule.</summary>
+/// <summary>
+/// The check on apps written as people write them. ExperimentTests has one wrong order for each rule.
+/// </summary>
 public sealed class OrderCheckTests
 {
     [Fact]
@@ -23,7 +25,10 @@ public sealed class OrderCheckTests
         var finding = Assert.Single(app.Services.GetPipelineFindings());
         var json = Assert.Single((await app.ApiAsync("findings")).Items());
 
-        Assert.Matches(@"^Authorization \(OrderCheckTests.cs:\d+\) runs before Authentication .* valid user is refused\. Move Authorization below", finding.Message);
+        Assert.Matches(
+            @"^Authorization \(OrderCheckTests.cs:\d+\) runs before Authentication "
+                + @".* valid user is refused\. Move Authorization below",
+            finding.Message);
         Assert.Equal(("authorization-before-authentication", "error"), (json.Text("rule"), json.Text("severity")));
         Assert.Equal(["Authorization", "Authentication"], json["stages"].Items().Select(stage => stage.ToString()));
         Assert.Contains(app.Logs.Lines, line => line.Level == LogLevel.Error && line.Message.Contains(finding.Message));
@@ -42,7 +47,8 @@ public sealed class OrderCheckTests
     [Fact]
     public async Task Asking_for_findings_with_the_inspector_off_throws_instead_of_passing()
     {
-        await using var app = await SmallApp.StartInspectedAsync(AuthorizeTooEarly, settings: "Inspector:Enabled=false");
+        await using var app = await SmallApp.StartInspectedAsync(
+            AuthorizeTooEarly, settings: "Inspector:Enabled=false");
 
         Assert.Throws<InvalidOperationException>(() => app.Services.GetPipelineFindings());
     }
@@ -53,13 +59,35 @@ public sealed class OrderCheckTests
         await using var app = await SmallApp.StartInspectedAsync(
             app =>
             {
-                app.UseExceptionHandler("/error").UseHsts().UseHttpsRedirection().UseStaticFiles().UseCookiePolicy().UseRouting().UseRateLimiter()
-                    .UseRequestLocalization().UseCors().UseAuthentication().UseAuthorization().UseAntiforgery().UseSession()
-                    .UseResponseCompression().UseResponseCaching();
+                app.UseExceptionHandler("/error");
+                app.UseHsts();
+                app.UseHttpsRedirection();
+                app.UseStaticFiles();
+                app.UseCookiePolicy();
+                app.UseRouting();
+                app.UseRateLimiter();
+                app.UseRequestLocalization();
+                app.UseCors();
+                app.UseAuthentication();
+                app.UseAuthorization();
+                app.UseAntiforgery();
+                app.UseSession();
+                app.UseResponseCompression();
+                app.UseResponseCaching();
                 app.MapGet("/", () => "").RequireAuthorization().RequireRateLimiting("fixed");
             },
-            services => services.AddCors().AddAntiforgery().AddDistributedMemoryCache().AddSession().AddResponseCompression().AddResponseCaching()
-                .AddRateLimiter(limiter => limiter.AddFixedWindowLimiter("fixed", window => (window.PermitLimit, window.Window) = (1, TimeSpan.FromHours(1)))));
+            services => services
+                .AddCors()
+                .AddAntiforgery()
+                .AddDistributedMemoryCache()
+                .AddSession()
+                .AddResponseCompression()
+                .AddResponseCaching()
+                .AddRateLimiter(limiter => limiter.AddFixedWindowLimiter("fixed", window =>
+                {
+                    window.PermitLimit = 1;
+                    window.Window = TimeSpan.FromHours(1);
+                })));
 
         Assert.Empty(app.Services.GetPipelineFindings());
     }
@@ -76,15 +104,20 @@ public sealed class OrderCheckTests
                     await next(context);
                     context.Items["user"] = context.User.Identity?.Name;
                 });
-                app.UseCors(policy => policy.AllowAnyOrigin()).UseRequestLocalization(); // no endpoint or route culture to read
+                app.UseCors(policy => policy.AllowAnyOrigin()); // no endpoint to read
+                app.UseRequestLocalization(); // no route culture to read
                 app.UseRouting().UseAuthorization().UseAuthentication(); // the policy names its scheme
                 app.UseOutputCache().UseResponseCompression(); // varied by encoding
                 app.UseRewriter(new RewriteOptions().AddRedirectToHttps()); // only redirects
-                app.MapGet("/private", () => "").RequireAuthorization(new AuthorizeAttribute { AuthenticationSchemes = "Header" });
+                app.MapGet("/private", () => "")
+                    .RequireAuthorization(new AuthorizeAttribute { AuthenticationSchemes = "Header" });
                 app.MapGet("/public", () => "");
                 app.UseEndpoints(_ => { }).UseStaticFiles().Run(_ => Task.CompletedTask); // fallbacks
             },
-            services => services.AddCors().AddResponseCompression().AddOutputCache(cache => cache.AddBasePolicy(policy => policy.SetVaryByHeader("Accept-Encoding"))));
+            services => services
+                .AddCors()
+                .AddResponseCompression()
+                .AddOutputCache(cache => cache.AddBasePolicy(policy => policy.SetVaryByHeader("Accept-Encoding"))));
 
         Assert.Empty(app.Services.GetPipelineFindings());
     }
@@ -93,7 +126,9 @@ public sealed class OrderCheckTests
     public async Task A_branch_is_checked_against_its_own_endpoints()
     {
         await using var app = await SmallApp.StartInspectedAsync(app => app.Map("/admin", admin => admin
-            .UseAuthorization().UseRouting().UseEndpoints(routes => routes.MapGet("/", () => "").RequireAuthorization())));
+            .UseAuthorization()
+            .UseRouting()
+            .UseEndpoints(routes => routes.MapGet("/", () => "").RequireAuthorization())));
 
         Assert.Equal("authorization-before-routing", Assert.Single(app.Services.GetPipelineFindings()).Rule);
     }
@@ -109,18 +144,22 @@ public sealed class OrderCheckTests
         });
 
         Assert.Equal(["Authorization", "ExceptionHandler"], Assert.Single(app.Services.GetPipelineFindings()).Stages);
-        Assert.Equal("authorization-before-rewrite", Assert.Single((await app.TraceAsync("/throw"))["findings"].Items()).Text("rule"));
+        var trace = await app.TraceAsync("/throw");
+        Assert.Equal("authorization-before-rewrite", Assert.Single(trace["findings"].Items()).Text("rule"));
     }
 
     [Fact]
     public async Task A_global_limit_by_user_is_told_from_one_by_address()
     {
         static Action<IServiceCollection> By(Func<HttpContext, RateLimitPartition<string>> partition) =>
-            services => services.AddRateLimiter(limiter => limiter.GlobalLimiter = PartitionedRateLimiter.Create(partition));
+            services => services.AddRateLimiter(
+                limiter => limiter.GlobalLimiter = PartitionedRateLimiter.Create(partition));
         static void Pipeline(WebApplication app) => app.UseRateLimiter().UseAuthentication();
 
-        await using var byUser = await SmallApp.StartInspectedAsync(Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.User.Identity?.Name}")));
-        await using var byAddress = await SmallApp.StartInspectedAsync(Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.Connection.RemoteIpAddress}")));
+        await using var byUser = await SmallApp.StartInspectedAsync(
+            Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.User.Identity?.Name}")));
+        await using var byAddress = await SmallApp.StartInspectedAsync(
+            Pipeline, By(http => RateLimitPartition.GetNoLimiter($"{http.Connection.RemoteIpAddress}")));
 
         Assert.Equal("rate-limiter-before-authentication", Assert.Single(byUser.Services.GetPipelineFindings()).Rule);
         Assert.Empty(byAddress.Services.GetPipelineFindings());
@@ -142,7 +181,8 @@ public sealed class OrderCheckTests
 
         await Assert.ThrowsAsync<HttpRequestException>(() => app.SendAsync("/"));
 
-        Assert.Equal("header-after-next", Assert.Single((await app.LatestTraceAsync())["findings"].Items()).Text("rule"));
+        var trace = await app.LatestTraceAsync();
+        Assert.Equal("header-after-next", Assert.Single(trace["findings"].Items()).Text("rule"));
         Assert.Single(app.Services.GetPipelineFindings());
     }
 

@@ -16,18 +16,24 @@ public sealed class SecretTests
                 app.UsePipelineInspector();
                 app.MapPost("/leak/{mode?}", LeakAsync);
             },
-            services => services.AddDbContext<DbContext>(options => options.UseSqlite("Data Source=:memory:").EnableSensitiveDataLogging()),
+            services => services.AddDbContext<DbContext>(
+                options => options.UseSqlite("Data Source=:memory:").EnableSensitiveDataLogging()),
             settings: ["Logging:LogLevel:Microsoft=Debug"]);
 
         var trace = await app.TraceAsync(
-            path + "?code=SECRET%20query&page=2&pin=42", new FormUrlEncodedContent([new("password", "SECRET form&more")]),
+            path + "?code=SECRET%20query&page=2&pin=42",
+            new FormUrlEncodedContent([new("password", "SECRET form&more")]),
             ("Authorization", "Bearer SECRET-token"), ("Cookie", "a=SECRET%2Fcookie; b=c"));
-        var kept = $"{trace} {await app.ApiAsync("traces")} {await app.Client.GetStringAsync($"/_pipeline/api/traces/{trace["id"]}/mermaid")}";
+        var list = await app.ApiAsync("traces");
+        var diagram = await app.Client.GetStringAsync($"/_pipeline/api/traces/{trace["id"]}/mermaid");
+        var kept = $"{trace} {list} {diagram}";
 
         Assert.DoesNotContain("SECRET", kept);
         Assert.Equal("?code=[hidden]&page=2&pin=[hidden]", trace.Text("query"));
         var details = trace.Step("Endpoint")["events"].Items().Select(happened => happened.Text("detail")).ToList();
-        Assert.Contains("Saw [hidden] [hidden] [hidden] [hidden] [hidden] [hidden] [hidden], pin [hidden], page 2", details);
+        Assert.Contains(
+            "Saw [hidden] [hidden] [hidden] [hidden] [hidden] [hidden] [hidden], pin [hidden], page 2",
+            details);
         Assert.Contains("SELECT @p0, '…'", details);
     }
 
@@ -56,7 +62,8 @@ public sealed class SecretTests
     public void The_name_of_a_scheme_and_the_cors_headers_are_no_secrets()
     {
         var redactor = new Tracing.Redactor(new HashSet<string>(), "/");
-        redactor.AddFrom(new DefaultHttpContext { Request = { Headers = { Authorization = "Bearer SECRET-token" } } }.Request);
+        var context = new DefaultHttpContext { Request = { Headers = { Authorization = "Bearer SECRET-token" } } };
+        redactor.AddFrom(context.Request);
 
         Assert.Equal("Bearer [hidden]", redactor.Text("Bearer SECRET-token"));
         Assert.False(Tracing.Redactor.IsSensitive("Access-Control-Allow-Credentials"));
@@ -67,17 +74,24 @@ public sealed class SecretTests
         var request = context.Request;
         string[] secrets =
         [
-            request.Query["code"]!, (await request.ReadFormAsync())["password"]!, request.Headers.Authorization.ToString()[7..],
-            request.Cookies["a"]!, "SECRET-parameter", "SECRET-new-cookie", Uri.EscapeDataString(request.Form["password"]!),
+            request.Query["code"]!,
+            (await request.ReadFormAsync())["password"]!,
+            request.Headers.Authorization.ToString()[7..],
+            request.Cookies["a"]!,
+            "SECRET-parameter",
+            "SECRET-new-cookie",
+            Uri.EscapeDataString(request.Form["password"]!),
         ];
         var all = string.Join(' ', secrets);
 
-        logger.Log(LogLevel.Information, default, $"Saw {all}, pin {request.Query["pin"]}, page {request.Query["page"]}", null, (line, _) => line);
+        var message = $"Saw {all}, pin {request.Query["pin"]}, page {request.Query["page"]}";
+        logger.Log(LogLevel.Information, default, message, null, (line, _) => line);
         await db.Database.ExecuteSqlAsync($"SELECT {secrets[4]}, 'SECRET-literal'");
         context.Response.Cookies.Append("fresh", secrets[5]);
         context.Response.Headers["X-Echo"] = all;
         context.Response.Headers["X-Api-Key"] = "SECRET-header";
-        context.Response.Redirect($"/next/{Uri.EscapeDataString(secrets[1])}?token=SECRET-made-here#id_token=SECRET-fragment");
+        context.Response.Redirect(
+            $"/next/{Uri.EscapeDataString(secrets[1])}?token=SECRET-made-here#id_token=SECRET-fragment");
         if (mode == "throw")
         {
             throw new InvalidOperationException($"Failed on {all}".Replace(secrets[5], ""));

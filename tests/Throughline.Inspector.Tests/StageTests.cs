@@ -69,8 +69,11 @@ public sealed class StageTests
         var stages = (await app.StagesAsync()).Where(stage => !(bool)stage["implicit"]!).ToArray();
 
         Assert.Equal(
-            ["Cors", "Conventional", "TakesServices", "Factory", "Conventional", "NamedMethod", "Stamp", "Inline", "ForwardedHeaders",
-                "UseWhen", "WebSockets", "Inline", "Map /branch", "Factory", "MapWhen", "Run", "WebSockets", "Run"],
+            [
+                "Cors", "Conventional", "TakesServices", "Factory", "Conventional", "NamedMethod", "Stamp", "Inline",
+                "ForwardedHeaders", "UseWhen", "WebSockets", "Inline", "Map /branch", "Factory", "MapWhen", "Run",
+                "WebSockets", "Run",
+            ],
             stages.Names().Select(name => name.Split(" (")[0]));
         Assert.All(stages, stage => Assert.EndsWith($"// {stage.Text("name")!.Split(" (")[0]}", LineOf(stage)));
         Assert.Equal(
@@ -105,7 +108,9 @@ public sealed class StageTests
         }
     }
 
-    /// <summary>The one private member that the inspector cannot do without. If a runtime moves it, this test says so first.</summary>
+    /// <summary>
+    /// The one private member that the inspector cannot do without. If a runtime moves it, this test says so first.
+    /// </summary>
     [Fact]
     public async Task The_runtime_keeps_a_builders_middleware_in_a_list_that_the_inspector_can_reach()
     {
@@ -129,7 +134,9 @@ public sealed class StageTests
 
         Assert.Equal("Hello", await app.Client.GetStringAsync("/"));
         Assert.Contains("cannot see the stages", (await app.ApiAsync("pipeline")).Text("limitation"));
-        Assert.Single(app.Logs.Lines, line => line.Level >= LogLevel.Warning && line.Category.StartsWith("Throughline.Inspector", StringComparison.Ordinal));
+        Assert.Single(app.Logs.Lines, line =>
+            line.Level >= LogLevel.Warning
+            && line.Category.StartsWith("Throughline.Inspector", StringComparison.Ordinal));
     }
 
     private static void AddFromHelper(IApplicationBuilder app) => app.UseForwardedHeaders(); // ForwardedHeaders
@@ -137,7 +144,9 @@ public sealed class StageTests
     private static Task NamedMethod(HttpContext context, RequestDelegate next) => next(context);
 
     private static string LineOf(System.Text.Json.Nodes.JsonNode stage, [CallerFilePath] string thisFile = "") =>
-        stage["source"] is { } source && source.Text("file") == "StageTests.cs" ? File.ReadAllLines(thisFile)[(int)source["line"]! - 1] : $"{stage}";
+        stage["source"] is { } source && source.Text("file") == "StageTests.cs"
+            ? File.ReadAllLines(thisFile)[(int)source["line"]! - 1]
+            : $"{stage}";
 
     private sealed class Conventional(RequestDelegate next)
     {
@@ -156,7 +165,8 @@ public sealed class StageTests
 
     private sealed class Startup
     {
-        public static void ConfigureServices(IServiceCollection services) => services.AddRouting().AddPipelineInspector();
+        public static void ConfigureServices(IServiceCollection services) =>
+            services.AddRouting().AddPipelineInspector();
 
         public static void Configure(IApplicationBuilder app)
         {

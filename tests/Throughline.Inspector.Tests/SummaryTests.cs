@@ -143,7 +143,8 @@ public sealed class SummaryTests
             "/", null, ("Accept", "text/html"), ("Cookie", "a=SECRET-a; SECRET-bare"), ("X-Auth", "SECRET-auth"),
             ("X-Functions-Key", "SECRET-key"), ("Referer", "http://localhost/reset?code=SECRET-code"));
 
-        string[] Lines(string list) => [.. trace[list].Items().Select(header => $"{header["name"]}: {header["value"]}")];
+        string[] Lines(string list) =>
+            [.. trace[list].Items().Select(header => $"{header["name"]}: {header["value"]}")];
         Assert.DoesNotContain("SECRET", trace.ToString());
         Assert.Contains("Accept: text/html", Lines("requestHeaders"));
         Assert.Contains("Cookie: a=[hidden]; [hidden]", Lines("requestHeaders"));

@@ -49,16 +49,25 @@ public sealed class TraceTests : IAsyncLifetime
     public async Task Each_change_is_credited_to_the_stage_that_made_it()
     {
         var trace = await _app.TraceAsync(
-            "/old", null, ("X-Forwarded-For", "203.0.113.7"), ("X-Forwarded-Proto", "https"), ("X-User", "ada"), ("Accept-Language", "es"));
+            "/old",
+            null,
+            ("X-Forwarded-For", "203.0.113.7"),
+            ("X-Forwarded-Proto", "https"),
+            ("X-User", "ada"),
+            ("Accept-Language", "es"));
 
-        Assert.Equal(("GET", "/old", "200", "Endpoint"), (trace.Text("method"), trace.Text("path"), trace.Text("status"), trace.Text("answeredBy")));
+        Assert.Equal(
+            ("GET", "/old", "200", "Endpoint"),
+            (trace.Text("method"), trace.Text("path"), trace.Text("status"), trace.Text("answeredBy")));
         Assert.Equal(["scheme: https", "client: 203.0.113.7"], trace.Changes("ForwardedHeaders"));
         Assert.Equal(["path: /items/7", "endpoint: HTTP: GET /items/{id}", "route: id=7"], trace.Changes("Rewriter"));
         Assert.Equal("Hidden routing pass", trace.Step("Rewriter")["events"]![0]!.Text("name"));
         Assert.Equal(["culture: es"], trace.Changes("RequestLocalization"));
         Assert.Equal(["user: ada"], trace.Changes("Authentication"));
         Assert.Equal(["header X-Late: yes"], trace.Changes("Late"));
-        Assert.Equal(["header Content-Type: text/plain; charset=utf-8", "cookie seen: seen=[hidden]; path=/", "body: 6 bytes"], trace.Changes("Endpoint"));
+        Assert.Equal(
+            ["header Content-Type: text/plain; charset=utf-8", "cookie seen: seen=[hidden]; path=/", "body: 6 bytes"],
+            trace.Changes("Endpoint"));
     }
 
     [Fact]
@@ -67,7 +76,10 @@ public sealed class TraceTests : IAsyncLifetime
         var trace = await _app.TraceAsync("/slow");
         var steps = trace["steps"].Items();
 
-        Assert.InRange(steps.Sum(step => (double)step["selfMs"]!), (double)trace.Step("Endpoint")["totalMs"]!, (double)trace["totalMs"]! + 0.05);
+        Assert.InRange(
+            steps.Sum(step => (double)step["selfMs"]!),
+            (double)trace.Step("Endpoint")["totalMs"]!,
+            (double)trace["totalMs"]! + 0.05);
         Assert.Equal((double)trace.Step("Endpoint")["totalMs"]!, (double)trace.Step("Endpoint")["selfMs"]!);
     }
 
@@ -78,7 +90,9 @@ public sealed class TraceTests : IAsyncLifetime
 
         Assert.Equal("Authorization", trace.Text("answeredBy"));
         Assert.Equal(["status: 401"], trace.Changes("Authorization"));
-        Assert.Equal(["OutputCache", "ResponseCompression", "Endpoint"], trace["skipped"].Items().Select(name => name.ToString()));
+        Assert.Equal(
+            ["OutputCache", "ResponseCompression", "Endpoint"],
+            trace["skipped"].Items().Select(name => name.ToString()));
     }
 
     [Fact]
@@ -90,7 +104,9 @@ public sealed class TraceTests : IAsyncLifetime
         Assert.Contains("body: 5000 bytes", miss.Changes("Endpoint"));
         Assert.Contains("header Content-Encoding: br", miss.Changes("ResponseCompression"));
         Assert.Matches(@"^body: \d\d bytes$", miss.Changes("ResponseCompression")[^1]);
-        Assert.Equal(("false", "true", "OutputCache"), (miss.Text("cacheHit"), hit.Text("cacheHit"), hit.Text("answeredBy")));
+        Assert.Equal(
+            ("false", "true", "OutputCache"),
+            (miss.Text("cacheHit"), hit.Text("cacheHit"), hit.Text("answeredBy")));
     }
 
     [Fact]
@@ -99,16 +115,21 @@ public sealed class TraceTests : IAsyncLifetime
         var trace = await _app.TraceAsync("/throw");
         var failure = trace["exception"]!;
 
-        Assert.Equal(("Boom", "Endpoint", "ExceptionHandler"), (failure.Text("message"), failure.Text("thrownIn"), failure.Text("caughtBy")));
+        Assert.Equal(
+            ("Boom", "Endpoint", "ExceptionHandler"),
+            (failure.Text("message"), failure.Text("thrownIn"), failure.Text("caughtBy")));
         Assert.Equal(("500", "true"), (trace.Text("status"), trace.Text("reExecuted")));
         Assert.Contains("path: /error", trace.Changes("ExceptionHandler"));
-        Assert.Equal(["1", "2"], trace["steps"].Items().Where(step => step.Text("name") == "Routing").Select(step => step.Text("pass")));
+        Assert.Equal(
+            ["1", "2"],
+            trace["steps"].Items().Where(step => step.Text("name") == "Routing").Select(step => step.Text("pass")));
     }
 
     [Fact]
     public async Task Parallel_requests_never_mix_their_steps()
     {
-        var traces = await Task.WhenAll(Enumerable.Range(0, 100).Select(number => _app.TraceAsync($"/items/{number}", null, ("X-User", $"user{number}"))));
+        var traces = await Task.WhenAll(Enumerable.Range(0, 100)
+            .Select(number => _app.TraceAsync($"/items/{number}", null, ("X-User", $"user{number}"))));
 
         Assert.All(traces, (JsonNode trace, int number) =>
         {

@@ -69,13 +69,19 @@ public sealed class TransparencyTests
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => waiting);
         var trace = await app.LatestTraceAsync();
-        Assert.Equal(("true", "System.Threading.Tasks.TaskCanceledException"), (trace.Text("aborted"), trace["exception"]!.Text("type")));
+        Assert.Equal(
+            ("true", "System.Threading.Tasks.TaskCanceledException"),
+            (trace.Text("aborted"), trace["exception"]!.Text("type")));
     }
 
-    private static async Task<string> DescribeAsync(HttpResponseMessage response) => string.Join('\n', response.Headers.Concat(response.Content.Headers)
-        .Where(header => header.Key is not ("Date" or "Pipeline-Trace"))
-        .Select(header => $"{header.Key}: {string.Join(',', header.Value)}")
-        .Append($"{response.StatusCode} {Convert.ToBase64String(await response.Content.ReadAsByteArrayAsync())}"));
+    private static async Task<string> DescribeAsync(HttpResponseMessage response)
+    {
+        var headers = response.Headers.Concat(response.Content.Headers)
+            .Where(header => header.Key is not ("Date" or "Pipeline-Trace"))
+            .Select(header => $"{header.Key}: {string.Join(',', header.Value)}");
+        var body = Convert.ToBase64String(await response.Content.ReadAsByteArrayAsync());
+        return string.Join('\n', headers.Append($"{response.StatusCode} {body}"));
+    }
 
     private Task<SmallApp> StartAsync(bool enabled) => SmallApp.StartAsync(
         app =>
@@ -106,7 +112,8 @@ public sealed class TransparencyTests
                 await _release.Task;
                 await response.WriteAsync("second");
             });
-            app.MapGet("/wait", (CancellationToken aborted) => _release.TrySetResult() ? Task.Delay(60_000, aborted) : Task.CompletedTask);
+            app.MapGet("/wait", (CancellationToken aborted) =>
+                _release.TrySetResult() ? Task.Delay(60_000, aborted) : Task.CompletedTask);
             app.MapGet("/socket", async (HttpContext context) =>
             {
                 using var socket = await context.WebSockets.AcceptWebSocketAsync();

@@ -21,7 +21,8 @@ public sealed class TemplateTests(LocalFeed feed) : IDisposable
         app.AddOrdinaryCode();
         await app.DotnetAsync("tool", "restore");
         await app.DotnetAsync("restore");
-        await app.DotnetAsync("ef", "migrations", "add", "AddProducts", "--project", "src/Acme", "--context", "SqliteDb");
+        await app.DotnetAsync(
+            "ef", "migrations", "add", "AddProducts", "--project", "src/Acme", "--context", "SqliteDb");
         await app.DotnetAsync(
             "ef", "migrations", "add", "AddProducts", "--project", "src/Acme", "--context", "PostgresDb", "--no-build");
 
@@ -30,7 +31,8 @@ public sealed class TemplateTests(LocalFeed feed) : IDisposable
             var chapter = await visitor.GetAsync("/en/articles/routing");
             Assert.Equal(HttpStatusCode.OK, chapter.Status);
             Assert.Contains("#:sdk Microsoft.NET.Sdk.Web", chapter.Text(".prose"));
-            Assert.Equal("image/svg+xml", (await visitor.GetAsync(chapter.Find(".prose img").GetAttribute("src")!)).MediaType);
+            var picture = await visitor.GetAsync(chapter.Find(".prose img").GetAttribute("src")!);
+            Assert.Equal("image/svg+xml", picture.MediaType);
             await GeneratedApp.AssertAdditionsWorkAsync(visitor);
 
             var notes = (await visitor.RegisterAsync()).Link(".masthead a[href$=notes]");
@@ -65,9 +67,12 @@ public sealed class TemplateTests(LocalFeed feed) : IDisposable
     {
         var app = await GeneratedApp.CreateAsync(_folder, await PackAsync(), "Shop", "Shop", "--starter");
 
-        var written = app.Files.Where(file => !file.Contains("Migrations") && !file.EndsWith(".ico", StringComparison.Ordinal));
+        var written = app.Files
+            .Where(file => !file.Contains("Migrations") && !file.EndsWith(".ico", StringComparison.Ordinal));
         Assert.InRange(written.Sum(file => File.ReadLines(file).Count()), 1000, 10_000);
-        Assert.Single(app.Files, file => file.Contains("Migrations") && file.EndsWith(".Designer.cs", StringComparison.Ordinal));
+        Assert.Single(
+            app.Files,
+            file => file.Contains("Migrations") && file.EndsWith(".Designer.cs", StringComparison.Ordinal));
         Assert.Equal("", app.Find("(?i)article|artículo|guide|markdown|inspector|npgsql|grpc|redis|AddHostingChoices"));
         Assert.Contains("README.md", app.Find("`throughline check --project src/Shop`"));
         Assert.Equal("", app.Find("Downloads|Interceptor|LastingConnection"));
@@ -99,14 +104,18 @@ public sealed class TemplateTests(LocalFeed feed) : IDisposable
 
     private static void AssertIsRenamed(GeneratedApp app, string name, string project, string[] folders)
     {
-        Assert.Equal(folders, Directory.GetDirectories(app.Root).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            folders,
+            Directory.GetDirectories(app.Root).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.Equal("", app.Find(@"\bWebApp(?!lication)|#if \(|#endif(-->|\*)"));
         Assert.Empty(Directory.GetDirectories(app.Root, "Compatibility", SearchOption.AllDirectories));
         Assert.DoesNotContain("<Version>", File.ReadAllText(Path.Combine(app.Root, "Directory.Build.props")));
         Assert.NotEqual(
             SecretsId(Path.Combine(Repository.SiteProject, "WebApp.csproj")),
             SecretsId(Path.Combine(app.Source, $"{project}.csproj")));
-        Assert.Contains($"Name = \"{name}\"", File.ReadAllText(Path.Combine(app.Source, "Core", "Host", "SiteOptions.cs")));
+        Assert.Contains(
+            $"Name = \"{name}\"",
+            File.ReadAllText(Path.Combine(app.Source, "Core", "Host", "SiteOptions.cs")));
     }
 
     private static async Task AssertRunsAsync(GeneratedApp app, string name, Func<Visitor, Task> check)
@@ -146,12 +155,14 @@ public sealed class TemplateTests(LocalFeed feed) : IDisposable
         await ListedAccess.AssertIsTrueAsync(feed.Tool, app.Source, server, settings);
     }
 
-    private static string SecretsId(string project) => XDocument.Load(project).Descendants("UserSecretsId").Single().Value;
+    private static string SecretsId(string project) =>
+        XDocument.Load(project).Descendants("UserSecretsId").Single().Value;
 
     private async Task<string> PackAsync()
     {
         var template = Path.Combine(Repository.Root, "template");
-        await Command.SucceedAsync("dotnet", "pack", template, "--output", _folder["feed"], "--artifacts-path", _folder["build"]);
+        await Command.SucceedAsync(
+            "dotnet", "pack", template, "--output", _folder["feed"], "--artifacts-path", _folder["build"]);
         return Directory.GetFiles(_folder["feed"]).Single();
     }
 }

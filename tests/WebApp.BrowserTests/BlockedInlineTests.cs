@@ -24,6 +24,7 @@ public sealed class BlockedInlineTests
     {
         var response = await route.FetchAsync();
         var inline = """<p id="styled" style="color: red">Red</p><script>document.title = "Ran"</script></main>""";
-        await route.FulfillAsync(new() { Response = response, Body = (await response.TextAsync()).Replace("</main>", inline) });
+        var body = (await response.TextAsync()).Replace("</main>", inline);
+        await route.FulfillAsync(new() { Response = response, Body = body });
     }
 }

@@ -1,16 +1,22 @@
 namespace WebApp.BrowserTests;
 
-/// <summary>The machine's own Chrome, Edge or Chromium, started once for all the tests. Each <see cref="Tab"/> has its own cookies and cache.</summary>
+/// <summary>
+/// The machine's own Chrome, Edge or Chromium, started once for all the tests.
+/// Each <see cref="Tab"/> has its own cookies and cache.
+/// </summary>
 public sealed class Chromium : IAsyncDisposable
 {
     private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> _running = new(async () =>
     {
         var program = Needs.Browser();
         var driver = await Playwright.CreateAsync();
-        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] }));
+        var browser = await driver.Chromium.LaunchAsync(
+            new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] });
+        return (driver, browser);
     });
 
-    public async Task<IPage> NewPageAsync(BrowserNewPageOptions options) => await (await _running.Value).Browser.NewPageAsync(options);
+    public async Task<IPage> NewPageAsync(BrowserNewPageOptions options) =>
+        await (await _running.Value).Browser.NewPageAsync(options);
 
     public async ValueTask DisposeAsync()
     {

@@ -59,8 +59,12 @@ public sealed class EditorTests(KestrelSite site) : IClassFixture<KestrelSite>
         await Expect(tab.Page.Locator("#unsaved-Title")).ToHaveValueAsync("Signed out meanwhile");
         await tab.AssertCleanAsync();
 
-        await tab.Page.Context.AddCookiesAsync(
-            cookies.Select(cookie => new Microsoft.Playwright.Cookie { Name = cookie.Name, Value = cookie.Value, Url = site.Address.AbsoluteUri }));
+        await tab.Page.Context.AddCookiesAsync(cookies.Select(cookie => new Microsoft.Playwright.Cookie
+        {
+            Name = cookie.Name,
+            Value = cookie.Value,
+            Url = site.Address.AbsoluteUri,
+        }));
         await OpenEditorAsync(tab);
         await tab.PressAsync("Restore");
         await Expect(tab.Page.Locator("#Body")).ToHaveValueAsync("Long work");
@@ -92,7 +96,8 @@ public sealed class EditorTests(KestrelSite site) : IClassFixture<KestrelSite>
     [Fact]
     public async Task Both_buttons_are_in_view_and_enter_never_publishes()
     {
-        await using var tab = await Tab.OpenAsync(site.Address, new() { ViewportSize = new() { Width = 360, Height = 640 } });
+        await using var tab = await Tab.OpenAsync(
+            site.Address, new() { ViewportSize = new() { Width = 360, Height = 640 } });
         await tab.RegisterAsync(Unique.Word());
         await OpenEditorAsync(tab);
         await Expect(tab.Page.GetByText("Save draft")).ToBeInViewportAsync(new() { Ratio = 1 });

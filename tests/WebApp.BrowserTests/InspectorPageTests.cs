@@ -12,7 +12,8 @@ public sealed class InspectorPageTests : IAsyncDisposable
     [InlineData(ColorScheme.Dark, 360)]
     public async Task The_bar_opens_the_trace_of_a_cache_hit_which_compares_with_the_miss(ColorScheme scheme, int width)
     {
-        await using var tab = await Tab.OpenAsync(_site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
+        await using var tab = await Tab.OpenAsync(
+            _site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
         var page = tab.Page;
         await page.GotoAsync("/es/about");
         await page.GotoAsync("/es/about");
@@ -26,7 +27,8 @@ public sealed class InspectorPageTests : IAsyncDisposable
         await tab.AssertCleanAsync();
 
         await page.Locator("#recent li", new() { HasText = "/es/about" }).Locator(".versus").ClickAsync();
-        await Expect(page.Locator(".differs", new() { HasText = "ResponseCompression" })).ToContainTextAsync("never ran");
+        await Expect(page.Locator(".differs", new() { HasText = "ResponseCompression" }))
+            .ToContainTextAsync("never ran");
         await Expect(page.Locator(".lead")).ToContainTextAsync("The first stage to differ");
         await Expect(page.Locator("#view .comparison").First.Locator("thead .letter")).ToHaveTextAsync(["A", "B"]);
         await Expect(page.Locator("#recent .letter")).ToHaveTextAsync(["A", "B"]);
@@ -57,7 +59,11 @@ public sealed class InspectorPageTests : IAsyncDisposable
     public async Task The_trace_of_a_running_request_fills_in_when_it_ends()
     {
         await using var tab = await Tab.OpenAsync(_site.Address);
-        using var socket = new System.Net.WebSockets.ClientWebSocket { Options = { Cookies = (await _site.NewAuthorAsync()).Cookies, Proxy = null } };
+        var author = await _site.NewAuthorAsync();
+        using var socket = new System.Net.WebSockets.ClientWebSocket
+        {
+            Options = { Cookies = author.Cookies, Proxy = null },
+        };
         socket.Options.SetRequestHeader("Origin", _site.Address.GetLeftPart(UriPartial.Authority));
         await socket.ConnectAsync(new Uri($"ws://{_site.Address.Authority}/en/preview"), default);
 
@@ -74,7 +80,8 @@ public sealed class InspectorPageTests : IAsyncDisposable
     [InlineData(ColorScheme.Light, 360)]
     public async Task A_sent_request_shows_its_response_and_copies_as_curl_with_no_secret(ColorScheme scheme, int width)
     {
-        await using var tab = await Tab.OpenAsync(_site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
+        await using var tab = await Tab.OpenAsync(
+            _site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
         var page = tab.Page;
         await page.GotoAsync("/_pipeline");
         await Expect(page.Locator(".listing")).ToBeVisibleAsync();

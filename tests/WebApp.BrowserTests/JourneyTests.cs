@@ -8,7 +8,8 @@ public sealed class JourneyTests(KestrelSite site) : IClassFixture<KestrelSite>
     public async Task Register_write_read_visit_the_vanity_url_and_switch_language(ColorScheme scheme, int width)
     {
         var name = Unique.Word();
-        await using var tab = await Tab.OpenAsync(site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 800 } });
+        await using var tab = await Tab.OpenAsync(
+            site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 800 } });
         var heading = tab.Page.Locator("h1");
 
         await tab.Page.GotoAsync("/");
@@ -18,7 +19,10 @@ public sealed class JourneyTests(KestrelSite site) : IClassFixture<KestrelSite>
 
         await tab.FollowAsync("Write");
         await tab.FillAsync("Title", "Written in a browser");
-        await tab.FillAsync("Body", "## Code\n\n```csharp\n// A comment\nvar answer = new Answer(\"text\", 42);\n```\n\n| a | b |\n|--|--:|\n| 1 | 2 |");
+        await tab.FillAsync(
+            "Body",
+            "## Code\n\n```csharp\n// A comment\nvar answer = new Answer(\"text\", 42);\n```\n\n"
+                + "| a | b |\n|--|--:|\n| 1 | 2 |");
         await tab.AssertCleanAsync();
         await tab.PressAsync("Publish");
         await Expect(heading).ToHaveTextAsync("Written in a browser");
@@ -37,8 +41,10 @@ public sealed class JourneyTests(KestrelSite site) : IClassFixture<KestrelSite>
     [InlineData(ColorScheme.Dark, 1280)]
     public async Task Every_kind_of_page_is_accessible(ColorScheme scheme, int width)
     {
-        await using var tab = await Tab.OpenAsync(site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 800 } });
-        string[] paths = ["/es", "/en/articles", "/downloads/", "/es/account/login", "/en/account/register", "/es/missing"];
+        await using var tab = await Tab.OpenAsync(
+            site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 800 } });
+        string[] paths =
+            ["/es", "/en/articles", "/downloads/", "/es/account/login", "/en/account/register", "/es/missing"];
 
         foreach (var path in paths)
         {

@@ -7,9 +7,11 @@ public sealed class LabPageTests : IAsyncDisposable
     [Theory]
     [InlineData(ColorScheme.Light, 1400)]
     [InlineData(ColorScheme.Dark, 360)]
-    public async Task A_wrong_order_is_mended_by_keyboard_broken_by_mouse_and_shared_by_its_address(ColorScheme scheme, int width)
+    public async Task A_wrong_order_is_mended_by_keyboard_broken_by_mouse_and_shared_by_its_address(
+        ColorScheme scheme, int width)
     {
-        await using var tab = await Tab.OpenAsync(_site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
+        await using var tab = await Tab.OpenAsync(
+            _site.Address, new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 900 } });
         var page = tab.Page;
         var shows = page.Locator(".outcome .shows b");
         await page.GotoAsync("/_pipeline/lab?experiment=authorization-before-authentication");

@@ -31,7 +31,8 @@ public sealed class PictureTests(KestrelSite site) : IClassFixture<KestrelSite>
         await Expect(shown).ToHaveCountAsync(2);
         await body.EvaluateAsync(PasteOrDrop, new[] { "drop", Convert.ToBase64String(SamplePictures.Noise()) });
         await Expect(shown).ToHaveCountAsync(3);
-        await Expect(body).ToHaveValueAsync(new Regex(@"^Half written\n!\[a flag\]\(/_media/.+\)\n!\[paste\].+\n!\[drop\].+\n$"));
+        await Expect(body).ToHaveValueAsync(
+            new Regex(@"^Half written\n!\[a flag\]\(/_media/.+\)\n!\[paste\].+\n!\[drop\].+\n$"));
         await tab.AssertCleanAsync();
 
         await tab.Page.Locator("#file").SetInputFilesAsync(Png("drawing.png", "<svg/>"u8.ToArray()));
@@ -96,5 +97,6 @@ public sealed class PictureTests(KestrelSite site) : IClassFixture<KestrelSite>
         await tab.Page.EvaluateAsync("window.release?.()");
     }
 
-    private static FilePayload Png(string name, byte[] bytes) => new() { Name = name, MimeType = "image/png", Buffer = bytes };
+    private static FilePayload Png(string name, byte[] bytes) =>
+        new() { Name = name, MimeType = "image/png", Buffer = bytes };
 }

@@ -13,7 +13,8 @@ public sealed class ScriptTests(KestrelSite site) : IClassFixture<KestrelSite>
         tab.Page.Request += (_, request) => posts += request.Url.EndsWith("/preview", StringComparison.Ordinal) ? 1 : 0;
         if (!socketsWork)
         {
-            await tab.Page.AddInitScriptAsync("WebSocket = class { static OPEN = 1; constructor() { setTimeout(() => this.onclose({})); } }");
+            await tab.Page.AddInitScriptAsync(
+                "WebSocket = class { static OPEN = 1; constructor() { setTimeout(() => this.onclose({})); } }");
         }
 
         await tab.RegisterAsync(Unique.Word());

@@ -40,23 +40,34 @@ public sealed class Tab(IPage page) : IAsyncDisposable
 
     public void AssertNoErrors() => Assert.Empty(_errors);
 
-    /// <summary>The page in view has no console error, no accessibility violation and nothing wider than the window.</summary>
+    /// <summary>
+    /// The page in view has no console error, no accessibility violation and nothing wider than the window.
+    /// </summary>
     public async Task AssertCleanAsync()
     {
         await LoadedAsync();
         var axe = await page.RunAxe();
-        var violations = axe.Violations.Select(rule => $"{rule.Id}: {string.Join(' ', rule.Nodes.Take(3).Select(node => node.Html))}").ToList();
+        var violations = axe.Violations
+            .Select(rule => $"{rule.Id}: {string.Join(' ', rule.Nodes.Take(3).Select(node => node.Html))}")
+            .ToList();
         Assert.True(violations is [], $"{page.Url}\n{string.Join('\n', violations)}");
-        Assert.False(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"), $"{page.Url} scrolls sideways");
+        var isTooWide = await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth");
+        Assert.False(isTooWide, $"{page.Url} scrolls sideways");
         AssertNoErrors();
     }
 
-    /// <summary>Asks the page itself. WaitForLoadStateAsync can miss the event on a busy machine, and then waits until it times out.</summary>
-    public Task LoadedAsync() => page.EvaluateAsync("document.readyState === 'complete' || new Promise(done => addEventListener('load', () => done()))");
+    /// <summary>
+    /// Asks the page itself.
+    /// WaitForLoadStateAsync can miss the event on a busy machine, and then waits until it times out.
+    /// </summary>
+    public Task LoadedAsync() => page.EvaluateAsync(
+        "document.readyState === 'complete' || new Promise(done => addEventListener('load', () => done()))");
 
-    public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    public Task PressAsync(string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
-    public Task FollowAsync(string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+    public Task FollowAsync(string link) =>
+        page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
     public Task FillAsync(string label, string text) => page.GetByLabel(label, new() { Exact = true }).FillAsync(text);
 

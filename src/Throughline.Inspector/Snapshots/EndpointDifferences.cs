@@ -62,7 +62,8 @@ internal static partial class EndpointDifferences
     }
 
     /// <summary>There can be several, as when two actions take different content types.</summary>
-    private static IEnumerable<EndpointChange> CompareMethod(List<SnapshotEndpoint> before, List<SnapshotEndpoint> after)
+    private static IEnumerable<EndpointChange> CompareMethod(
+        List<SnapshotEndpoint> before, List<SnapshotEndpoint> after)
     {
         var gone = before.Where(old => !after.Exists(current => HaveSameFacts(old, current))).ToList();
         var added = after.Where(current => !before.Exists(old => HaveSameFacts(old, current))).ToList();

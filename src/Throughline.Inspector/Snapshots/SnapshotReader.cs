@@ -61,7 +61,8 @@ internal static class SnapshotReader
             var isFact = parts.Length == 2 && Fact.All.Contains(parts[0]);
             if (!isFact || !facts.TryAdd(parts[0], parts[1]))
             {
-                throw line.ShouldBe($"one of these, once each, with a colon and a value: {string.Join(", ", Fact.All)}");
+                var allowed = string.Join(", ", Fact.All);
+                throw line.ShouldBe($"one of these, once each, with a colon and a value: {allowed}");
             }
         }
 

@@ -51,7 +51,9 @@ internal static class StageDifferences
         {
             for (var a = after.Count - 1; a >= 0; a--)
             {
-                pairs[b, a] = before[b] == after[a] ? pairs[b + 1, a + 1] + 1 : Math.Max(pairs[b + 1, a], pairs[b, a + 1]);
+                pairs[b, a] = before[b] == after[a]
+                    ? pairs[b + 1, a + 1] + 1
+                    : Math.Max(pairs[b + 1, a], pairs[b, a + 1]);
             }
         }
 

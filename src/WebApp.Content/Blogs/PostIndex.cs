@@ -40,7 +40,9 @@ internal sealed class PostIndex
 
     public LinkedPost? AtAddress(string path) => _byAddress.GetValueOrDefault(OldPaths.Normalize(path) ?? "");
 
-    /// <summary>By a file's name or path, with or without its ending, as <c>post_url</c> and <c>ref</c> give it.</summary>
+    /// <summary>
+    /// By a file's name or path, with or without its ending, as <c>post_url</c> and <c>ref</c> give it.
+    /// </summary>
     public LinkedPost? InFile(string reference, BlogPost from)
     {
         var source = '/' + _blog.PathFromRoot(from.FullPath);

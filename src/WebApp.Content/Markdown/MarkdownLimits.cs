@@ -7,7 +7,8 @@ public static class MarkdownLimits
         "Quotes, lists or formatting are nested too deeply. Use fewer levels.";
 
     public const string TooMuchFormatting =
-        "A paragraph has too many links, brackets or formatting marks. Split it with blank lines, or put code in a code block.";
+        "A paragraph has too many links, brackets or formatting marks. "
+        + "Split it with blank lines, or put code in a code block.";
 
     public const string TooManyMissingCells =
         "Tables have too many missing cells. Use fewer columns, and leave a blank line after each table.";

@@ -103,7 +103,8 @@ public sealed class FailureCauseTests
         ];
         foreach (var message in messages)
         {
-            await socket.SendAsync(Encoding.UTF8.GetBytes(message + '\u001e'), WebSocketMessageType.Text, true, default);
+            var bytes = Encoding.UTF8.GetBytes(message + '\u001e');
+            await socket.SendAsync(bytes, WebSocketMessageType.Text, true, default);
             await socket.ReceiveAsync(new byte[1000], default);
         }
 

@@ -95,7 +95,10 @@ public sealed class AccessKindTests
             Task.FromResult(AuthenticateResult.NoResult());
 
         public Task<PolicyAuthorizationResult> AuthorizeAsync(
-            AuthorizationPolicy policy, AuthenticateResult authenticationResult, HttpContext context, object? resource) =>
+            AuthorizationPolicy policy,
+            AuthenticateResult authenticationResult,
+            HttpContext context,
+            object? resource) =>
             Task.FromResult(PolicyAuthorizationResult.Success());
     }
 

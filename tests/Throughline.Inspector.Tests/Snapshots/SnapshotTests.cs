@@ -64,7 +64,8 @@ public class SnapshotTests
         Assert.Collection(
             Sentences(before, after),
             sentence => Assert.StartsWith("GET /Orders/{number} is now open to visitors.", sentence),
-            sentence => Assert.Equal("/Orders/{number}, for any other method, is new, and open to visitors.", sentence));
+            sentence =>
+                Assert.Equal("/Orders/{number}, for any other method, is new, and open to visitors.", sentence));
     }
 
     [Fact]

@@ -10,9 +10,13 @@ public static class JsonReading
 
     public static string[] Names(this IEnumerable<JsonNode> nodes) => [.. nodes.Select(node => node.Text("name")!)];
 
-    public static JsonNode Step(this JsonNode trace, string name) => trace["steps"].Items().First(step => step.Text("name") == name);
+    public static JsonNode Step(this JsonNode trace, string name) =>
+        trace["steps"].Items().First(step => step.Text("name") == name);
 
     /// <summary>A step's changes, each as "kind name: to".</summary>
     public static string[] Changes(this JsonNode trace, string step) =>
-        [.. trace.Step(step)["changes"].Items().Select(change => $"{change["kind"]} {change["name"]}".Trim() + $": {change["to"]}")];
+    [
+        .. trace.Step(step)["changes"].Items()
+            .Select(change => $"{change["kind"]} {change["name"]}".Trim() + $": {change["to"]}"),
+    ];
 }

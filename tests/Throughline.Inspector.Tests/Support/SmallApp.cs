@@ -18,13 +18,18 @@ public sealed class SmallApp(IHost host, LogRecorder logs) : IAsyncDisposable
 
     public LogRecorder Logs => logs;
 
-    public HttpClient Client { get; } = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false })
-    {
-        BaseAddress = new Uri(host.Services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()),
-    };
+    public HttpClient Client { get; } =
+        new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false })
+        {
+            BaseAddress = new Uri(host.Services.GetRequiredService<IServer>()
+                .Features.Get<IServerAddressesFeature>()!.Addresses.First()),
+        };
 
-    /// <summary>An app with the inspector attached and a sign-in scheme, for tests that write only the pipeline.</summary>
-    public static Task<SmallApp> StartInspectedAsync(Action<WebApplication> pipeline, Action<IServiceCollection>? services = null, params string[] settings) =>
+    /// <summary>
+    /// An app with the inspector attached and a sign-in scheme, for tests that write only the pipeline.
+    /// </summary>
+    public static Task<SmallApp> StartInspectedAsync(
+        Action<WebApplication> pipeline, Action<IServiceCollection>? services = null, params string[] settings) =>
         StartAsync(
             app =>
             {
@@ -33,16 +38,26 @@ public sealed class SmallApp(IHost host, LogRecorder logs) : IAsyncDisposable
             },
             HeaderAuthentication.Add + services, settings: settings);
 
-    /// <param name="pipeline">The app's Program.cs after Build(). It must call UsePipelineInspector itself, as an app would.</param>
+    /// <param name="pipeline">
+    /// The app's Program.cs after Build(). It must call UsePipelineInspector itself, as an app would.
+    /// </param>
     /// <param name="settings">Each as "Key=value".</param>
     public static async Task<SmallApp> StartAsync(
-        Action<WebApplication> pipeline, Action<IServiceCollection>? services = null, string environment = "Development", params string[] settings)
+        Action<WebApplication> pipeline,
+        Action<IServiceCollection>? services = null,
+        string environment = "Development",
+        params string[] settings)
     {
         var logs = new LogRecorder();
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions
         {
             EnvironmentName = environment,
-            Args = ["--hostBuilder:reloadConfigOnChange=false", "--urls=http://127.0.0.1:0", "--Logging:LogLevel:Microsoft=Warning"],
+            Args =
+            [
+                "--hostBuilder:reloadConfigOnChange=false",
+                "--urls=http://127.0.0.1:0",
+                "--Logging:LogLevel:Microsoft=Warning",
+            ],
         });
         builder.Configuration.AddCommandLine(settings);
         builder.Logging.ClearProviders().AddProvider(logs);
@@ -66,13 +81,16 @@ public sealed class SmallApp(IHost host, LogRecorder logs) : IAsyncDisposable
         return new SmallApp(host, new LogRecorder());
     }
 
-    public async Task<JsonNode> ApiAsync(string path) => (await Client.GetFromJsonAsync<JsonNode>($"/_pipeline/api/{path}"))!;
+    public async Task<JsonNode> ApiAsync(string path) =>
+        (await Client.GetFromJsonAsync<JsonNode>($"/_pipeline/api/{path}"))!;
 
     public async Task<JsonNode[]> StagesAsync() => (await ApiAsync("stages")).Items();
 
-    public Task<HttpResponseMessage> SendAsync(string path, HttpContent? content = null, params (string Name, string Value)[] headers)
+    public Task<HttpResponseMessage> SendAsync(
+        string path, HttpContent? content = null, params (string Name, string Value)[] headers)
     {
-        var request = new HttpRequestMessage(content is null ? HttpMethod.Get : HttpMethod.Post, path) { Content = content };
+        var method = content is null ? HttpMethod.Get : HttpMethod.Post;
+        var request = new HttpRequestMessage(method, path) { Content = content };
         foreach (var (name, value) in headers)
         {
             request.Headers.TryAddWithoutValidation(name, value);
@@ -82,8 +100,12 @@ public sealed class SmallApp(IHost host, LogRecorder logs) : IAsyncDisposable
     }
 
     /// <summary>Sends a request and fetches its trace.</summary>
-    public async Task<JsonNode> TraceAsync(string path, HttpContent? content = null, params (string Name, string Value)[] headers) =>
-        await ApiAsync($"traces/{(await SendAsync(path, content, headers)).Headers.GetValues("Pipeline-Trace").Single()}");
+    public async Task<JsonNode> TraceAsync(
+        string path, HttpContent? content = null, params (string Name, string Value)[] headers)
+    {
+        var response = await SendAsync(path, content, headers);
+        return await ApiAsync($"traces/{response.Headers.GetValues("Pipeline-Trace").Single()}");
+    }
 
     public async Task<JsonNode> LatestTraceAsync() => await ApiAsync($"traces/{(await ApiAsync("traces"))[0]!["id"]}");
 

@@ -23,7 +23,8 @@ public sealed class CourseTests
     public async Task The_pages_fit_a_laptop_and_a_phone_and_a_listing_can_be_copied()
     {
         await using var site = new KestrelSite();
-        await using var tab = await Tab.OpenAsync(site.Address, new() { Permissions = ["clipboard-read", "clipboard-write"] });
+        await using var tab = await Tab.OpenAsync(
+            site.Address, new() { Permissions = ["clipboard-read", "clipboard-write"] });
 
         await tab.Page.SetViewportSizeAsync(1280, 800);
         await tab.Page.GotoAsync("/en/articles/writing-middleware");

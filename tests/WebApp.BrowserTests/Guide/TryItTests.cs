@@ -11,7 +11,8 @@ public sealed partial class TryItTests
         await using var tab = await Tab.OpenAsync(site.Address);
         await tab.Page.GotoAsync("/en/articles/rewriting");
         await Expect(tab.Page.Locator(".pipeline-bar")).ToBeVisibleAsync();
-        await Expect(tab.Page.Locator(".try li a").First).ToHaveAttributeAsync("href", "/_pipeline/lab?experiment=authorization-before-rewrite");
+        await Expect(tab.Page.Locator(".try li a").First)
+            .ToHaveAttributeAsync("href", "/_pipeline/lab?experiment=authorization-before-rewrite");
         await tab.AssertCleanAsync();
 
         await tab.Page.Locator(".try .button").First.ClickAsync();
@@ -21,7 +22,8 @@ public sealed partial class TryItTests
         await tab.FollowAsync("See this request's trace in the inspector");
 
         await Expect(tab.Page).ToHaveURLAsync(TraceUrl());
-        await Expect(tab.Page.Locator(".ran", new() { HasText = "UseRewriter" }).Locator(".chip").First).ToBeVisibleAsync();
+        var rewriter = tab.Page.Locator(".ran", new() { HasText = "UseRewriter" });
+        await Expect(rewriter.Locator(".chip").First).ToBeVisibleAsync();
     }
 
     [GeneratedRegex("/_pipeline#trace=[0-9a-f]+$")]

@@ -12,16 +12,20 @@ public sealed class MarkdownRendererTests
         ["quotes"] = (Repeat(">", 50_000), MarkdownLimits.NestedTooDeeply),
         ["lists"] = (Repeat("- ", 49_000) + "a", MarkdownLimits.NestedTooDeeply),
         ["emphasis"] = ("a\n\n" + Repeat("*a ", 1_000) + Repeat("a* ", 1_000), MarkdownLimits.NestedTooDeeply),
-        ["emphasis in a heading"] = ("# " + Repeat("*", 49_000) + "a" + Repeat("*", 49_000), MarkdownLimits.NestedTooDeeply),
+        ["emphasis in a heading"] =
+            ("# " + Repeat("*", 49_000) + "a" + Repeat("*", 49_000), MarkdownLimits.NestedTooDeeply),
         ["open links"] = (Repeat("[a](", 25_000), MarkdownLimits.TooMuchFormatting),
         ["open brackets"] = (Repeat("[", 100_000), MarkdownLimits.TooMuchFormatting),
         ["open autolinks"] = (Repeat("(http://a", 11_000), MarkdownLimits.TooMuchFormatting),
-        ["short rows"] =
-            ($"{Repeat("|a", 5_000)}|\n{Repeat("|-", 5_000)}|\n{Repeat("|a|\n", 5_000)}", MarkdownLimits.TooManyMissingCells),
-        ["quoted rows"] =
-            ($">{Repeat("|a", 999)}|\r>{Repeat("|-", 999)}|\r{Repeat(">a\r", 999)}", MarkdownLimits.TooManyMissingCells),
+        ["short rows"] = (
+            $"{Repeat("|a", 5_000)}|\n{Repeat("|-", 5_000)}|\n{Repeat("|a|\n", 5_000)}",
+            MarkdownLimits.TooManyMissingCells),
+        ["quoted rows"] = (
+            $">{Repeat("|a", 999)}|\r>{Repeat("|-", 999)}|\r{Repeat(">a\r", 999)}",
+            MarkdownLimits.TooManyMissingCells),
         ["reference"] = ($"[a]: /{Repeat("x", 40_000)}\n\n{Repeat("[a] ", 10_000)}", MarkdownLimits.LinksTooLong),
-        ["reference title"] = ($"[a]: / '{Repeat("x", 40_000)}'\n\n{Repeat("![a]\n\n", 9_000)}", MarkdownLimits.LinksTooLong),
+        ["reference title"] =
+            ($"[a]: / '{Repeat("x", 40_000)}'\n\n{Repeat("![a]\n\n", 9_000)}", MarkdownLimits.LinksTooLong),
         ["open blocks"] = (Repeat("<div>", 5_000), MarkdownLimits.NestedTooDeeply),
         ["open formatting"] = (Repeat("<b>", 1_000), MarkdownLimits.NestedTooDeeply),
         ["tags"] = ("<div>" + Repeat("<br>", 24_000), MarkdownLimits.TooMuchHtml),
@@ -35,7 +39,10 @@ public sealed class MarkdownRendererTests
         ["prose"] = (Repeat($"{Repeat("word ", 15)}**bold** [link](https://example.test/)\n\n", 850), "a", 850),
         ["one paragraph"] = (Repeat($"{Repeat("word ", 26)}[link](https://example.test/) ", 600), "a", 600),
         ["code"] = ("```js\n" + Repeat("a[i][j] || b[k](`c`) | d\n", 3_900) + "```", ".tok-string", 3_900),
-        ["table"] = ($"{Repeat("|h", 20)}|\n{Repeat("|-", 20)}|\n{Repeat(Repeat("| **b** `c` ", 20) + "|\n", 300)}", "td", 6_000),
+        ["table"] = (
+            $"{Repeat("|h", 20)}|\n{Repeat("|-", 20)}|\n{Repeat(Repeat("| **b** `c` ", 20) + "|\n", 300)}",
+            "td",
+            6_000),
         ["code beside a tag"] = ("<kbd>a</kbd>\n\n```js\n" + Repeat("1 ", 40_000), ".tok-number", 40_000),
         ["an open link"] = ($"<p><a href={Repeat("x", 40_000)}>a{Repeat("<p>a", 5_000)}", "a", 1),
         ["one word"] = (Repeat("h", 100_000), "p", 1),
@@ -107,13 +114,16 @@ public sealed class MarkdownRendererTests
             Render("# Main\n## Main\n###### Main 1").Children.Select(heading => $"{heading.LocalName}#{heading.Id}"));
 
     [Fact]
-    public void Two_tildes_strike_text_through() => Assert.Equal("<p><del>a</del></p>\n", MarkdownRenderer.Render("~~a~~").Html);
+    public void Two_tildes_strike_text_through() =>
+        Assert.Equal("<p><del>a</del></p>\n", MarkdownRenderer.Render("~~a~~").Html);
 
     [Fact]
     public void Tables_align_by_class() =>
         Assert.Equal(
             [null, "align-center", "align-right"],
-            Render("a|b|c\n-|:-:|-:\n1|2|3").QuerySelectorAll("table[tabindex='0'] td").Select(cell => cell.GetAttribute("class")));
+            Render("a|b|c\n-|:-:|-:\n1|2|3")
+                .QuerySelectorAll("table[tabindex='0'] td")
+                .Select(cell => cell.GetAttribute("class")));
 
     [Theory]
     [InlineData("csharp", "Uri a = new(\"//\", 1); // b", "type:Uri keyword:new string:\"//\" number:1 comment:// b")]
@@ -134,22 +144,31 @@ public sealed class MarkdownRendererTests
     [InlineData("diff", "--- a\n@@ -1 +1 @@\n-b\n+c\n d - e", "comment:--- a type:@@ -1 +1 @@ deleted:-b inserted:+c")]
     [InlineData("ini", "[a]\nb = on ; c", "type:[a] attr:b keyword:on comment:; c")]
     [InlineData("toml", "[[a]]\nb = ['c\\', 1] # d", "type:[[a]] attr:b string:'c\\' number:1 comment:# d")]
-    [InlineData("powershell", "If ($a) { Get-Item -Path \"b\\\" } <# c #>", "keyword:If type:$a tag:Get-Item attr:-Path string:\"b\\\" comment:<# c #>")]
-    [InlineData("dockerfile", "# a\nFROM b:1 AS c\nRUN d \\\n env $E", "comment:# a keyword:FROM keyword:AS keyword:RUN type:$E")]
+    [InlineData(
+        "powershell",
+        "If ($a) { Get-Item -Path \"b\\\" } <# c #>",
+        "keyword:If type:$a tag:Get-Item attr:-Path string:\"b\\\" comment:<# c #>")]
+    [InlineData(
+        "dockerfile",
+        "# a\nFROM b:1 AS c\nRUN d \\\n env $E",
+        "comment:# a keyword:FROM keyword:AS keyword:RUN type:$E")]
     [InlineData("unknown", "if \"<a>\" 1", "")]
     public void Code_is_highlighted_and_keeps_its_text(string language, string source, string tokens)
     {
-        var code = Render($"```{language}\n{source}\n```").QuerySelector($"pre[tabindex='0'] > code.language-{language}")!;
+        var code = Render($"```{language}\n{source}\n```")
+            .QuerySelector($"pre[tabindex='0'] > code.language-{language}")!;
 
         Assert.Equal(source + "\n", code.TextContent);
-        Assert.Equal(tokens, string.Join(' ', code.Children.Select(span => $"{span.ClassName!["tok-".Length..]}:{span.TextContent}")));
+        var spans = code.Children.Select(span => $"{span.ClassName!["tok-".Length..]}:{span.TextContent}");
+        Assert.Equal(tokens, string.Join(' ', spans));
     }
 
     [Fact]
     public void The_summary_is_the_first_prose_as_plain_text() =>
         Assert.Equal(
             "One & two <b> three",
-            MarkdownRenderer.Render("# Title\n\n![a](/b)\n\n    code\n\n*One* &amp; [two](/c)\n`<b>` three\n\nFour").Summary);
+            MarkdownRenderer.Render("# Title\n\n![a](/b)\n\n    code\n\n*One* &amp; [two](/c)\n`<b>` three\n\nFour")
+                .Summary);
 
     [Fact]
     public void A_long_summary_ends_between_words_or_else_between_characters()
@@ -163,12 +182,17 @@ public sealed class MarkdownRendererTests
     {
         string[] pieces =
         [
-            "[a](", "![a](", "[", "]", "(", ")", ")", "<", ">", "[a]: ", "[a]", "javascript:", "JAVA", "script", ":", "&colon;", "&#9;",
-            "data:", "https://example.test", "www.example.test", "//", "/", "\\", "\"", " \"t\"", "&quot;", "'", " ", "\t", "\n", "\n\n",
-            "\0", "\u0001", "\ud800", "ñ", "# ", "\n===\n", "- ", "2. ", "*", "**", "~~", "~~a~~", "`", "\n```", "\n```html\n", "|", "a",
-            "\n\na|b\n:-:|-:\n", "{onclick=x}", "<script>", "<img src=x onerror=y>", "href=\"/", "src=\"/", "](/a)", "](#a)",
+            "[a](", "![a](", "[", "]", "(", ")", ")", "<", ">", "[a]: ", "[a]", "javascript:", "JAVA", "script",
+            ":", "&colon;", "&#9;", "data:", "https://example.test", "www.example.test", "//", "/", "\\", "\"",
+            " \"t\"", "&quot;", "'", " ", "\t", "\n", "\n\n", "\0", "\u0001", "\ud800", "ñ", "# ", "\n===\n", "- ",
+            "2. ", "*", "**", "~~", "~~a~~", "`", "\n```", "\n```html\n", "|", "a", "\n\na|b\n:-:|-:\n",
+            "{onclick=x}", "<script>", "<img src=x onerror=y>", "href=\"/", "src=\"/", "](/a)", "](#a)",
         ];
-        var elements = "p h2 h3 h4 h5 h6 a img em strong del code pre span blockquote ul ol li hr br table thead tbody tr th td".Split(' ');
+        string[] elements =
+        [
+            "p", "h2", "h3", "h4", "h5", "h6", "a", "img", "em", "strong", "del", "code", "pre", "span", "blockquote",
+            "ul", "ol", "li", "hr", "br", "table", "thead", "tbody", "tr", "th", "td",
+        ];
         var attributes = "href src alt title rel id class tabindex start".Split(' ');
         var texts = Gen.OneOf(pieces).Array[1, 30].Select(parts => string.Concat(parts));
 
@@ -179,7 +203,10 @@ public sealed class MarkdownRendererTests
             var html = MarkdownRenderer.Render(texts.Generate(random, null, out _)).Html;
             var all = new HtmlParser().ParseDocument("<body>" + html).Body!.QuerySelectorAll("*");
             var found = all.SelectMany(element => element.Attributes).ToList();
-            var urls = found.Where(attribute => attribute.Name is "href" or "src").Select(attribute => attribute.Value).ToList();
+            var urls = found
+                .Where(attribute => attribute.Name is "href" or "src")
+                .Select(attribute => attribute.Value)
+                .ToList();
 
             Assert.All(all, element => Assert.Contains(element.LocalName, elements));
             Assert.All(found, attribute => Assert.Contains(attribute.Name, attributes));

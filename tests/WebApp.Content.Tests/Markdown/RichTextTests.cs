@@ -19,7 +19,9 @@ public sealed class RichTextTests
         Assert.StartsWith("Two words.", body.QuerySelector("#footnote-1 p")!.TextContent);
         Assert.StartsWith("Ibid.", body.QuerySelector("#footnote-2 p")!.TextContent);
         Assert.Equal(6, body.QuerySelectorAll("a").Length);
-        Assert.All(body.QuerySelectorAll("a"), link => Assert.Single(body.QuerySelectorAll(link.GetAttribute("href")!)));
+        Assert.All(
+            body.QuerySelectorAll("a"),
+            link => Assert.Single(body.QuerySelectorAll(link.GetAttribute("href")!)));
     }
 
     [Fact]
@@ -27,7 +29,9 @@ public sealed class RichTextTests
     {
         var body = Render("- [x] a\n- [ ] b [x] c\n- [x](/d)");
 
-        Assert.Equal([true, false], body.QuerySelectorAll("input[disabled]").Select(box => box.HasAttribute("checked")));
+        Assert.Equal(
+            [true, false],
+            body.QuerySelectorAll("input[disabled]").Select(box => box.HasAttribute("checked")));
         Assert.Contains("b [x] c", body.TextContent);
         Assert.Single(body.QuerySelectorAll("a[href='/d']"));
     }
@@ -76,7 +80,9 @@ public sealed class RichTextTests
     [Theory]
     [InlineData("a<BR/>b <kbd>c</kbd>", "<p>a<br>b <kbd>c</kbd></p>")]
     [InlineData("<details open>\n\n*a*\n\n</details>", "<details open=\"\"><p><em>a</em></p></details>")]
-    [InlineData("<table><td align=right>a", "<table tabindex=\"0\"><tbody><tr><td class=\"align-right\">a</td></tr></tbody></table>")]
+    [InlineData(
+        "<table><td align=right>a",
+        "<table tabindex=\"0\"><tbody><tr><td class=\"align-right\">a</td></tr></tbody></table>")]
     [InlineData("<div><script>a</script></div>", "<div>&lt;script&gt;a&lt;/script&gt;</div>")]
     [InlineData("<iframe>\n*a*", "<p>&lt;iframe&gt;<em>a</em></p>")]
     [InlineData("a <td> and <input>", "<p>a &lt;td&gt; and &lt;input&gt;</p>")]
@@ -85,7 +91,9 @@ public sealed class RichTextTests
     [InlineData("<a href=#b>a</a> <a name=b></a>", "<p><a href=\"#section-b\">a</a> <a id=\"section-b\"></a></p>")]
     [InlineData("<i id=a>b</i>\n# a", "<p><i>b</i></p><h2 id=\"section-a\">a</h2>")]
     [InlineData("<a href='java&#9;script:b'>a</a> <img src=data:b alt=c>", "<p><a>a</a> c</p>")]
-    [InlineData("<a href=//b.test rel=me target=c>a</a>", "<p><a href=\"https://b.test\" rel=\"nofollow ugc noopener\">a</a></p>")]
+    [InlineData(
+        "<a href=//b.test rel=me target=c>a</a>",
+        "<p><a href=\"https://b.test\" rel=\"nofollow ugc noopener\">a</a></p>")]
     [InlineData("![a pear ![and a plum](/b)](/a)", "<p><img src=\"/a\" alt=\"a pear and a plum\"></p>")]
     public void Html_is_held_to_the_allowed_set(string markdown, string html) =>
         Assert.Equal(html, MarkdownRenderer.Render(markdown).Html.Replace("\n", ""));
@@ -125,10 +133,11 @@ public sealed class RichTextTests
     {
         string[] pieces =
         [
-            "<div>", "</div>", "</main>", "<ul>", "</ul>", "<li>", "</li>", "<dl>", "<dd>", "<table>", "</table>", "<td>",
-            "</td>", "<b>", "</b>", "<a href=/a id=text>", "</a>", "<p>", "</p>", "<h2>", "<details>", "<pre>", "<!--", "-->",
-            "\n", "\n\n", "> ", "- ", "> [!NOTE]\n", "- [x] ", "[^1]", "\n[^1]: ", "[", "]", "](/a)", "![", "*", "`", "# ",
-            "a", "\"", "|", "\n\na|b\n-|-\n", "\n```js\n1\n```\n", "<code>", "</code>",
+            "<div>", "</div>", "</main>", "<ul>", "</ul>", "<li>", "</li>", "<dl>", "<dd>", "<table>", "</table>",
+            "<td>", "</td>", "<b>", "</b>", "<a href=/a id=text>", "</a>", "<p>", "</p>", "<h2>", "<details>",
+            "<pre>", "<!--", "-->", "\n", "\n\n", "> ", "- ", "> [!NOTE]\n", "- [x] ", "[^1]", "\n[^1]: ", "[", "]",
+            "](/a)", "![", "*", "`", "# ", "a", "\"", "|", "\n\na|b\n-|-\n", "\n```js\n1\n```\n", "<code>",
+            "</code>",
         ];
         var texts = Gen.OneOf(pieces).Array[1, 25].Select(parts => string.Concat(parts));
 

@@ -19,10 +19,12 @@ public record PostLink(string Slug, string Title, string Author, DateTime Publis
 
 public record PostPage(Post Post, string Html, List<PostLink> Latest);
 
-// Written the ordinary way, and carefully: no tracking, a projection for the list, indexes for both queries, one Markdig pipeline.
+// Written the ordinary way, and carefully: no tracking, a projection for the list, indexes for both queries,
+// one Markdig pipeline.
 public class ArticlesController(ApplicationDbContext db) : Controller
 {
-    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers().DisableHtml().Build();
+    private static readonly MarkdownPipeline Pipeline =
+        new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers().DisableHtml().Build();
 
     [HttpGet("/en/articles/{slug}")]
     public async Task<IActionResult> Details(string slug)

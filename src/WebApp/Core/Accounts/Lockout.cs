@@ -34,7 +34,9 @@ public sealed class Lockout(UserManager<SiteUser> users, IUserStore<SiteUser> st
         return result;
     }
 
-    /// <summary>Takes as long as a real check, so that the time does not tell which addresses have an account.</summary>
+    /// <summary>
+    /// Takes as long as a real check, so that the time does not tell which addresses have an account.
+    /// </summary>
     internal async Task PretendToCheckAsync(string email, string password)
     {
         var turnstile = TurnstileFor(email);

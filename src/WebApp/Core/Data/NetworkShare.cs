@@ -1,6 +1,8 @@
 namespace WebApp.Data;
 
-/// <summary>SQLite's write-ahead log needs memory that all its users share, which a network share cannot give.</summary>
+/// <summary>
+/// SQLite's write-ahead log needs memory that all its users share, which a network share cannot give.
+/// </summary>
 internal static partial class NetworkShare
 {
     /// <summary>Whether the file is on a share. If so, it logs a warning.</summary>

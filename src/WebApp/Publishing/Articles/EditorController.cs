@@ -258,10 +258,12 @@ public sealed partial class EditorController(
     private ViewResult ShowChanged(EditorForm form)
     {
         form.Version = form.Stored?.Version;
-        return ShowConflict(
-            form,
-            text["This article was changed while you were editing. Your text is below: save again to replace the other version."]);
+        return ShowConflict(form, ChangedWhileEditing());
     }
+
+    private LocalizedString ChangedWhileEditing() => text[
+        "This article was changed while you were editing. Your text is below: save again to replace the other version."
+    ];
 
     /// <summary>Hands the author's text back, ready to be saved as a new article.</summary>
     private ViewResult ShowDeleted(EditorForm form)

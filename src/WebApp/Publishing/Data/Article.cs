@@ -47,7 +47,9 @@ public sealed class Article
 
     public string Summary { get; set; } = "";
 
-    /// <summary>In the author's order, for display. <see cref="TagEntries"/> is the index that finds articles by tag.</summary>
+    /// <summary>
+    /// In the author's order, for display. <see cref="TagEntries"/> is the index that finds articles by tag.
+    /// </summary>
     public List<string> Tags { get; set; } = [];
 
     public List<TagEntry> TagEntries { get; } = [];
