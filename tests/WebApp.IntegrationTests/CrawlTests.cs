@@ -21,7 +21,8 @@ public sealed class CrawlTests
             Assert.StartsWith(pathBase + "/", page.Path);
 
             var links = page.MediaType == "text/html" ? page.Html.QuerySelectorAll("[href], [src]").ToList() : [];
-            foreach (var link in links.Select(link => new Uri(page.Url, link.GetAttribute("href") ?? link.GetAttribute("src"))))
+            var targets = links.Select(link => link.GetAttribute("href") ?? link.GetAttribute("src"));
+            foreach (var link in targets.Select(target => new Uri(page.Url, target)))
             {
                 if (link.Host == "localhost" && seen.Add(link))
                 {

@@ -9,7 +9,9 @@ public sealed class PropertyTests
     [Fact]
     public void Any_title_gives_a_slug_that_is_safe_in_a_url_and_is_its_own_slug()
     {
-        var titles = Gen.OneOf(Gen.String, TextOf("a", "I", "İ", "ñ", "ß", "語", "😀", "ﬃ", " ", "-", "/", "'", "\u0301"));
+        var titles = Gen.OneOf(
+            Gen.String,
+            TextOf("a", "I", "İ", "ñ", "ß", "語", "😀", "ﬃ", " ", "-", "/", "'", "\u0301"));
 
         // A title reaches the slug only after the check that refuses broken Unicode.
         Assert.All(Examples(titles.Select(WebApp.Markup.PlainTextAttribute.Clean), 5000), title =>
@@ -28,7 +30,10 @@ public sealed class PropertyTests
         var form = await author.GetAsync("/en/account/manage");
         var accepted = 0;
 
-        foreach (var name in Examples(TextOf("a", "Z", "9", ".", "-", "es", "en", "api", "css", "ping", ".xml", "sitemap", "_0", "robots.txt", "ı", "/", "%"), 100))
+        var names = TextOf(
+            "a", "Z", "9", ".", "-", "es", "en", "api", "css", "ping",
+            ".xml", "sitemap", "_0", "robots.txt", "ı", "/", "%");
+        foreach (var name in Examples(names, 100))
         {
             var saved = await author.PostAsync(form, new { DisplayName = "Owner", VanityUrl = name });
             if (saved.Status == HttpStatusCode.OK)
@@ -38,7 +43,8 @@ public sealed class PropertyTests
             }
 
             accepted++;
-            Assert.Equal((name, "Owner"), (name, (await site.NewVisitor().GetAsync($"/{name.ToUpperInvariant()}")).Heading));
+            var profile = await site.NewVisitor().GetAsync($"/{name.ToUpperInvariant()}");
+            Assert.Equal((name, "Owner"), (name, profile.Heading));
         }
 
         Assert.InRange(accepted, 10, 90);
@@ -48,15 +54,25 @@ public sealed class PropertyTests
     public async Task No_path_or_return_url_redirects_off_the_site_or_fails()
     {
         await using var site = new Site();
-        site["Rewrite:ApacheFile"] = site.Folder.Write("rules.conf", "RewriteRule ^/old/(.*)$ /$1 [R=302,L]\nRewriteRule ^/go/(.*)$ $1 [R=302,L]");
+        site["Rewrite:ApacheFile"] = site.Folder.Write(
+            "rules.conf",
+            "RewriteRule ^/old/(.*)$ /$1 [R=302,L]\nRewriteRule ^/go/(.*)$ $1 [R=302,L]");
         var home = new Uri("http://localhost");
         var redirects = 0;
 
-        foreach (var text in Examples(TextOf("/", "/", "\\", "\t", "old/", "go/", "example.test", "https:", "@", ".", "%2f", "ñ", " ", "?", "#"), 500))
+        var texts = TextOf(
+            "/", "/", "\\", "\t", "old/", "go/", "example.test", "https:", "@", ".", "%2f", "ñ", " ", "?", "#");
+        foreach (var text in Examples(texts, 500))
         {
-            foreach (var (path, query) in new[] { ('/' + text, ""), ("/en/language", $"?returnUrl={Uri.EscapeDataString(text)}") })
+            var requests = new[] { ('/' + text, ""), ("/en/language", $"?returnUrl={Uri.EscapeDataString(text)}") };
+            foreach (var (path, query) in requests)
             {
-                var response = (await site.Server.SendAsync(http => (http.Request.Path, http.Request.QueryString) = (new(path), new(query)))).Response;
+                var context = await site.Server.SendAsync(http =>
+                {
+                    http.Request.Path = new(path);
+                    http.Request.QueryString = new(query);
+                });
+                var response = context.Response;
                 Assert.True(response.StatusCode < 500, $"{path}{query}");
                 if (response.Headers.Location is [{ } location])
                 {
@@ -71,7 +87,10 @@ public sealed class PropertyTests
         Assert.True(redirects > 550);
     }
 
-    private static Gen<string> TextOf(params string[] pieces) => Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]).Array[1, 5].Select(parts => string.Concat(parts));
+    private static Gen<string> TextOf(params string[] pieces) => Gen.Int[0, pieces.Length - 1]
+        .Select(index => pieces[index])
+        .Array[1, 5]
+        .Select(parts => string.Concat(parts));
 
     private static List<T> Examples<T>(Gen<T> generator, int count)
     {

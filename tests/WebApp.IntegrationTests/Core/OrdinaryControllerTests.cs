@@ -16,7 +16,8 @@ public sealed class SiteWithOrdinaryControllers : Site
     }
 }
 
-public sealed class OrdinaryControllerTests(SiteWithOrdinaryControllers site) : IClassFixture<SiteWithOrdinaryControllers>
+public sealed class OrdinaryControllerTests(SiteWithOrdinaryControllers site)
+    : IClassFixture<SiteWithOrdinaryControllers>
 {
     [Theory]
     [InlineData("/en/teapots", "All teapots")]
@@ -64,7 +65,9 @@ public sealed class OrdinaryControllerTests(SiteWithOrdinaryControllers site) : 
     [InlineData("en-US", "$1,234.50")]
     [InlineData("es", "1.234,50 €")]
     public async Task A_price_has_a_currency_sign(string culture, string price) =>
-        Assert.Equal(price, (await site.NewVisitor().GetAsync($"/{culture}/teapots/price")).Body.Replace('\u00A0', ' '));
+        Assert.Equal(
+            price,
+            (await site.NewVisitor().GetAsync($"/{culture}/teapots/price")).Body.Replace('\u00A0', ' '));
 }
 
 public sealed class TeapotsController : Controller

@@ -16,7 +16,13 @@ public sealed class TwoInstanceTests
         using var folder = new TempFolder();
         var assembly = await PublishedSite.AssemblyAsync();
         ServerProcess Start(string name) => new(assembly,
-            [.. database.Arguments, $"--ConnectionStrings:Redis={redis.ConnectionString}", $"--Data:Directory={folder[name]}", "--RateLimits:Enabled=false", "--HTTPS_PORT=443"]);
+        [
+            .. database.Arguments,
+            $"--ConnectionStrings:Redis={redis.ConnectionString}",
+            $"--Data:Directory={folder[name]}",
+            "--RateLimits:Enabled=false",
+            "--HTTPS_PORT=443",
+        ]);
 
         // Together, on an empty database.
         await using var first = Start("first");
@@ -26,12 +32,15 @@ public sealed class TwoInstanceTests
 
         foreach (var instance in new[] { "first", "second" })
         {
-            await Eventually.TrueAsync(async () => (await On(instance, reader).GetAsync("/health/ready")).Status == HttpStatusCode.OK, $"{instance} is ready");
+            await Eventually.TrueAsync(
+                async () => (await On(instance, reader).GetAsync("/health/ready")).Status == HttpStatusCode.OK,
+                $"{instance} is ready");
         }
 
         // A form token, then a sign-in and a TempData message, then a vanity name.
         var form = await On("first", author).GetAsync("/en/account/register");
-        var registered = await On("second", author).PostAsync(form, new { author.Email, Visitor.Password, DisplayName = "Shared", VanityUrl = "shared" });
+        var account = new { author.Email, Visitor.Password, DisplayName = "Shared", VanityUrl = "shared" };
+        var registered = await On("second", author).PostAsync(form, account);
         Assert.StartsWith("Welcome, Shared", (await On("first", author).FollowAsync(registered)).Flash);
         Assert.True(await author.IsSignedInAsync());
         Assert.Equal("Shared", (await On("first", reader).GetAsync("/shared")).Heading);

@@ -31,7 +31,8 @@ public sealed class FaultTests : IDisposable
         await using var doomed = Start("--Logging:LogLevel:Microsoft.EntityFrameworkCore=Information");
 
         // A tight loop, because the whole migration takes a few milliseconds.
-        Assert.True(SpinWait.SpinUntil(() => doomed.Output.Contains("Applying migration"), TimeSpan.FromMinutes(1)), doomed.Output);
+        bool IsMigrating() => doomed.Output.Contains("Applying migration");
+        Assert.True(SpinWait.SpinUntil(IsMigrating, TimeSpan.FromMinutes(1)), doomed.Output);
         doomed.Process.Kill();
         await doomed.Process.WaitForExitAsync();
         Assert.DoesNotContain("Now listening", doomed.Output);
@@ -46,7 +47,9 @@ public sealed class FaultTests : IDisposable
         await using var first = Start();
         await using var second = Start();
 
-        Assert.Equal((await (await first.NewVisitorAsync()).GetAsync("/api/articles")).Body, (await (await second.NewVisitorAsync()).GetAsync("/api/articles")).Body);
+        var fromFirst = await (await first.NewVisitorAsync()).GetAsync("/api/articles");
+        var fromSecond = await (await second.NewVisitorAsync()).GetAsync("/api/articles");
+        Assert.Equal(fromFirst.Body, fromSecond.Body);
     }
 
     [Fact]
@@ -61,10 +64,17 @@ public sealed class FaultTests : IDisposable
 
         // With "Expect", the headers go at once instead of waiting in a buffer for the body.
         var saving = client.SendAsync(
-            HttpMethod.Post, "/api/articles", new StreamContent(body.Reader.AsStream()) { Headers = { ContentType = new("application/json") } }, ("Expect", "100-continue"));
-        await Eventually.TrueAsync(() => Task.FromResult(server.Output.Contains("--> POST /api/articles")), "the request arrives");
+            HttpMethod.Post,
+            "/api/articles",
+            new StreamContent(body.Reader.AsStream()) { Headers = { ContentType = new("application/json") } },
+            ("Expect", "100-continue"));
+        await Eventually.TrueAsync(
+            () => Task.FromResult(server.Output.Contains("--> POST /api/articles")),
+            "the request arrives");
         await Command.SucceedAsync(kill, "-TERM", $"{server.Process.Id}");
-        await Eventually.TrueAsync(() => Task.FromResult(server.Output.Contains("shutting down")), "the shutdown begins");
+        await Eventually.TrueAsync(
+            () => Task.FromResult(server.Output.Contains("shutting down")),
+            "the shutdown begins");
         await body.Writer.WriteAsync("""{"title": "Just in time", "body": "Saved"}"""u8.ToArray());
         await body.Writer.CompleteAsync();
 
@@ -75,7 +85,8 @@ public sealed class FaultTests : IDisposable
         // After a clean stop the one file holds everything, so a plain copy of it loses nothing.
         Assert.Equal([_data["site.db"]], Directory.GetFiles(_data.Path, "site.db*"));
         await using var next = Start();
-        Assert.Equal("Just in time", (await (await next.NewVisitorAsync()).GetAsync("/en/articles/just-in-time")).Heading);
+        var reader = await next.NewVisitorAsync();
+        Assert.Equal("Just in time", (await reader.GetAsync("/en/articles/just-in-time")).Heading);
     }
 
     [Fact]
@@ -90,10 +101,14 @@ public sealed class FaultTests : IDisposable
         database.SetReachable(false);
         Assert.Equal("Something went wrong", (await client.GetAsync("/en/articles")).Heading);
         (await client.CreateArticleAsync()).AssertProblem(500);
-        Assert.Equal((HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable), ((await client.GetAsync("/health/live")).Status, (await client.GetAsync("/health/ready")).Status));
+        var live = await client.GetAsync("/health/live");
+        var ready = await client.GetAsync("/health/ready");
+        Assert.Equal((HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable), (live.Status, ready.Status));
 
         database.SetReachable(true);
-        await Eventually.TrueAsync(async () => (await client.GetAsync("/health/ready")).Status == HttpStatusCode.OK, "ready again");
+        await Eventually.TrueAsync(
+            async () => (await client.GetAsync("/health/ready")).Status == HttpStatusCode.OK,
+            "ready again");
         await load.RunAsync(writers: 5, each: 2);
         Assert.Equal(20, load.Acknowledged);
         await load.AssertNoneLostAsync(client);

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace WebApp.IntegrationTests.Faults;
 
-/// <summary>Writers that create articles through the API, and a note of each one that the site said it had saved.</summary>
+/// <summary>
+/// Writers that create articles through the API, and a note of each one that the site said it had saved.
+/// </summary>
 public sealed class WriteLoad(Visitor client)
 {
     private readonly ConcurrentBag<string> _acknowledged = [], _failures = [];
@@ -37,7 +39,8 @@ public sealed class WriteLoad(Visitor client)
             }
             catch (HttpRequestException failure)
             {
-                // An answer that is cut off costs only that write. Behind a proxy, the next one goes to another instance.
+                // An answer that is cut off costs only that write.
+                // Behind a proxy, the next one goes to another instance.
                 _failures.Add($"{failure.HttpRequestError}");
                 if (failure.HttpRequestError == HttpRequestError.ConnectionError)
                 {
@@ -47,7 +50,8 @@ public sealed class WriteLoad(Visitor client)
         }
     }));
 
-    public Task UntilAsync(int acknowledged) => Eventually.TrueAsync(() => Task.FromResult(Acknowledged >= acknowledged), $"{acknowledged} writes");
+    public Task UntilAsync(int acknowledged) =>
+        Eventually.TrueAsync(() => Task.FromResult(Acknowledged >= acknowledged), $"{acknowledged} writes");
 
     public async Task AssertNoneLostAsync(Visitor reader)
     {

@@ -10,7 +10,9 @@ public sealed class AppServiceLogsTests
     {
         await using var site = new Site();
         using var home = new TempFolder();
-        home.Write("site/diagnostics/settings.json", """{ "AzureDriveEnabled": true, "AzureDriveTraceLevel": "Information" }""");
+        home.Write(
+            "site/diagnostics/settings.json",
+            """{ "AzureDriveEnabled": true, "AzureDriveTraceLevel": "Information" }""");
         var logs = Directory.CreateDirectory(home["LogFiles/Application"]);
 
         // The provider reads the process's own variables.

@@ -13,14 +13,22 @@ public sealed class BlobKeysTests
         using var folder = new TempFolder();
         var (port, key) = (Loopback.FreePort(), NewKey());
         var start = Command.Describe(Needs.Program("azurite-blob"),
-            ["--blobHost", "127.0.0.1", "--blobPort", $"{port}", "--location", folder.Path, "--silent", "--disableTelemetry", "--skipApiVersionCheck"]);
+        [
+            "--blobHost", "127.0.0.1",
+            "--blobPort", $"{port}",
+            "--location", folder.Path,
+            "--silent",
+            "--disableTelemetry",
+            "--skipApiVersionCheck",
+        ]);
         start.Environment["AZURITE_ACCOUNTS"] = $"site:{key}";
         using var azurite = Process.Start(start)!;
         try
         {
             for (string? line = ""; !line.Contains("successfully listens");)
             {
-                line = await azurite.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("Azurite did not start.");
+                line = await azurite.StandardOutput.ReadLineAsync()
+                    ?? throw new InvalidOperationException("Azurite did not start.");
             }
 
             await using var first = new Site { ["ConnectionStrings:AzureBlob"] = Account(port, key) };
@@ -35,7 +43,8 @@ public sealed class BlobKeysTests
             Assert.Contains("<key id=", blob.Value.Content.ToString());
 
             await using var refused = new Site { ["ConnectionStrings:AzureBlob"] = Account(port, NewKey()) };
-            Assert.StartsWith("ConnectionStrings:AzureBlob names", Assert.Throws<InvalidOperationException>(() => refused.NewVisitor()).Message);
+            var failure = Assert.Throws<InvalidOperationException>(() => refused.NewVisitor());
+            Assert.StartsWith("ConnectionStrings:AzureBlob names", failure.Message);
         }
         finally
         {
@@ -46,5 +55,6 @@ public sealed class BlobKeysTests
 
     private static string NewKey() => Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
 
-    private static string Account(int port, string key) => $"AccountName=site;AccountKey={key};BlobEndpoint=http://127.0.0.1:{port}/site";
+    private static string Account(int port, string key) =>
+        $"AccountName=site;AccountKey={key};BlobEndpoint=http://127.0.0.1:{port}/site";
 }

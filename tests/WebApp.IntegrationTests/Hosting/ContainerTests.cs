@@ -8,7 +8,10 @@ public sealed class ContainerTests
     [InlineData("Lamar", "Lamar", "Production")]
     [InlineData("autofac", "Autofac.Extensions.DependencyInjection", "Development")]
     [InlineData("lamar", "Lamar", "Development")]
-    public async Task The_main_journey_passes_under_each_container(string container, string assembly, string environment)
+    public async Task The_main_journey_passes_under_each_container(
+        string container,
+        string assembly,
+        string environment)
     {
         await using var site = new Site { Environment = environment, ["Hosting:Container"] = container };
         var name = Unique.Word();
@@ -22,7 +25,8 @@ public sealed class ContainerTests
         Assert.True((await visitor.GetAsync(article.Path)).IsCacheHit);
         Assert.Contains(article.Heading, (await visitor.GetAsync($"/{name}")).Text("main"));
         Assert.Single((await visitor.SubmitAsync($"/en/reading-list?add={article.Slug}")).Texts(".rows a"));
-        Assert.Equal(HttpStatusCode.Created, (await (await site.NewApiClientAsync(author)).CreateArticleAsync()).Status);
+        var api = await site.NewApiClientAsync(author);
+        Assert.Equal(HttpStatusCode.Created, (await api.CreateArticleAsync()).Status);
         Assert.Equal(HttpStatusCode.OK, (await visitor.GetAsync("/openapi/v1.json")).Status);
         Assert.Equal(HttpStatusCode.OK, (await visitor.GetAsync("/health/ready")).Status);
         var missing = await visitor.GetAsync("/es/missing");

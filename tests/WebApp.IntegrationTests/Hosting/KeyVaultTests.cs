@@ -28,14 +28,19 @@ public sealed class KeyVaultTests : IDisposable
     public async Task Enabled_secrets_from_every_page_become_settings_despite_throttling()
     {
         await using var vault = await StandIn.StartAsync(AnswerAsync, _certificate);
-        await using var site = new VaultSite(vault.Urls.Single(), _certificate, Token) { ["Site:PublicUrl"] = "https://overridden.example" };
+        await using var site = new VaultSite(vault.Urls.Single(), _certificate, Token)
+        {
+            ["Site:PublicUrl"] = "https://overridden.example",
+        };
 
         var sitemap = await site.NewVisitor().GetAsync("/sitemap.xml");
 
         Assert.Contains("https://from-the-vault.example/", sitemap.Body);
         Assert.Equal("AutofacServiceProvider", site.Services.GetType().Name);
         Assert.False(site.Services.GetRequiredService<IConfiguration>().GetValue<bool>("Maintenance:Enabled"));
-        Assert.Equal(["Hosting--Container", "Site--PublicUrl", "page 0", "page 2"], _throttled.Keys.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["Hosting--Container", "Site--PublicUrl", "page 0", "page 2"],
+            _throttled.Keys.Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -51,7 +56,8 @@ public sealed class KeyVaultTests : IDisposable
 
     public void Dispose() => _certificate.Dispose();
 
-    private static IResult Error(int status, string code) => Results.Json(new { error = new { code, message = code } }, statusCode: status);
+    private static IResult Error(int status, string code) =>
+        Results.Json(new { error = new { code, message = code } }, statusCode: status);
 
     private Task AnswerAsync(HttpContext http) => Answer(http.Request, http.Response.Headers).ExecuteAsync(http);
 
@@ -59,7 +65,8 @@ public sealed class KeyVaultTests : IDisposable
     {
         if (request.Headers.Authorization.Count == 0)
         {
-            headers.WWWAuthenticate = """Bearer authorization="https://127.0.0.1/tenant", resource="https://vault.example" """.TrimEnd();
+            headers.WWWAuthenticate =
+                """Bearer authorization="https://127.0.0.1/tenant", resource="https://vault.example" """.TrimEnd();
             return Error(401, "Unauthorized");
         }
 
@@ -82,8 +89,11 @@ public sealed class KeyVaultTests : IDisposable
         {
             return Results.Json(new
             {
-                value = Secrets.Skip(skip).Take(2).Select(item => new { id = $"{root}/{item.Name}", attributes = new { item.Enabled } }),
-                nextLink = skip + 2 < Secrets.Length ? $"{root}?api-version={request.Query["api-version"]}&$skiptoken={skip + 2}" : null,
+                value = Secrets.Skip(skip).Take(2)
+                    .Select(item => new { id = $"{root}/{item.Name}", attributes = new { item.Enabled } }),
+                nextLink = skip + 2 < Secrets.Length
+                    ? $"{root}?api-version={request.Query["api-version"]}&$skiptoken={skip + 2}"
+                    : null,
             });
         }
 
@@ -100,7 +110,8 @@ public sealed class KeyVaultTests : IDisposable
             this["Hosting:KeyVault"] = vault;
             base.ConfigureWebHost(builder);
             builder.ConfigureServices(services => services
-                .AddSingleton(DelegatedTokenCredential.Create((_, _) => new AccessToken(token, DateTimeOffset.MaxValue)))
+                .AddSingleton(
+                    DelegatedTokenCredential.Create((_, _) => new AccessToken(token, DateTimeOffset.MaxValue)))
                 .AddSingleton(new SecretClientOptions
                 {
                     Transport = new HttpClientTransport(certificate.TrustingHandler()),

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace WebApp.IntegrationTests.Hosting;
 
-/// <summary>A <c>redis-server</c> of the test's own on a free loopback port. It saves nothing, so it restarts empty.</summary>
+/// <summary>
+/// A <c>redis-server</c> of the test's own on a free loopback port. It saves nothing, so it restarts empty.
+/// </summary>
 public sealed class RedisServer : IAsyncDisposable
 {
     private readonly string _program = Needs.Program("redis-server");
@@ -28,7 +30,9 @@ public sealed class RedisServer : IAsyncDisposable
     {
         var server = new RedisServer();
         await server.RestartAsync(
-            "--cluster-enabled", "yes", "--cluster-port", $"{Loopback.FreePort()}", "--cluster-announce-ip", "127.0.0.1");
+            "--cluster-enabled", "yes",
+            "--cluster-port", $"{Loopback.FreePort()}",
+            "--cluster-announce-ip", "127.0.0.1");
         await server.RunAsync("CLUSTER", "ADDSLOTSRANGE", "0", "16383");
         await Eventually.TrueAsync(
             async () => (await server.RunAsync("CLUSTER", "INFO")).Contains("cluster_state:ok"), "a working cluster");
@@ -46,11 +50,13 @@ public sealed class RedisServer : IAsyncDisposable
     {
         await StopAsync();
         _process = Process.Start(Command.Describe(
-            _program, ["--bind", "127.0.0.1", "--port", $"{_port}", "--save", "", "--dir", _folder.Path, .. arguments]))!;
+            _program,
+            ["--bind", "127.0.0.1", "--port", $"{_port}", "--save", "", "--dir", _folder.Path, .. arguments]))!;
         var output = "";
         while (!output.Contains("Ready to accept connections"))
         {
-            output += await _process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException($"Redis did not start: {output}");
+            output += await _process.StandardOutput.ReadLineAsync()
+                ?? throw new InvalidOperationException($"Redis did not start: {output}");
         }
     }
 

@@ -172,8 +172,10 @@ public sealed class RedisTests
         await ReadinessAsync(HttpStatusCode.ServiceUnavailable, site);
         Assert.NotEmpty(site.Services.GetRequiredService<IKeyManager>().GetAllKeys());
         Assert.Equal(HttpStatusCode.OK, (await author.GetAsync("/en/reading-list")).Status);
-        Assert.Equal(HttpStatusCode.InternalServerError, (await author.SubmitAsync($"/en/reading-list?add={article.Slug}")).Status);
-        Assert.Equal(article.Path, (await author.SubmitAsync($"/en/write/{article.Slug}", new { Body = "Written in the dark." })).Path);
+        var added = await author.SubmitAsync($"/en/reading-list?add={article.Slug}");
+        Assert.Equal(HttpStatusCode.InternalServerError, added.Status);
+        var edited = await author.SubmitAsync($"/en/write/{article.Slug}", new { Body = "Written in the dark." });
+        Assert.Equal(article.Path, edited.Path);
 
         await (hangs ? redis.ThawAsync() : redis.RestartAsync());
         await ReadinessAsync(HttpStatusCode.OK, site);
@@ -243,7 +245,8 @@ public sealed class RedisTests
         for (var page = 0; page < 50; page++)
         {
             await store.SetAsync($"{page}", new byte[limit / 20], null, TimeSpan.FromMinutes(5), none);
-            kept = Math.Max(kept, int.Parse(await redis.RunAsync("HLEN", "WebApp:pages"), CultureInfo.InvariantCulture));
+            var count = await redis.RunAsync("HLEN", "WebApp:pages");
+            kept = Math.Max(kept, int.Parse(count, CultureInfo.InvariantCulture));
         }
 
         await store.SetAsync("brief", [1], null, TimeSpan.FromMilliseconds(1), none);
@@ -301,7 +304,9 @@ public sealed class RedisTests
     {
         foreach (var site in sites)
         {
-            await Eventually.TrueAsync(async () => (await site.NewVisitor().GetAsync("/health/ready")).Status == status, $"readiness {status}");
+            await Eventually.TrueAsync(
+                async () => (await site.NewVisitor().GetAsync("/health/ready")).Status == status,
+                $"readiness {status}");
         }
     }
 }

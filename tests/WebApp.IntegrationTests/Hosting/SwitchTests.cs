@@ -3,20 +3,35 @@ namespace WebApp.IntegrationTests.Hosting;
 public sealed class SwitchTests
 {
     [Theory]
-    [InlineData("Hosting:Container", "Ninject", "Hosting:Container must be one of Default, Autofac, Lamar, not 'Ninject'")]
+    [InlineData(
+        "Hosting:Container",
+        "Ninject",
+        "Hosting:Container must be one of Default, Autofac, Lamar, not 'Ninject'")]
     [InlineData("Hosting:Server", "WebListener", "Hosting:Server must be one of Kestrel, HttpSys")]
     [InlineData("Hosting:Keys", "Tape", "Hosting:Keys must be one of Disk, Redis, AzureBlob")]
     [InlineData("Hosting:Keys", "Redis", "ConnectionStrings:Redis must be set, because Hosting:Keys is Redis")]
     [InlineData("Hosting:Keys", "AzureBlob", "ConnectionStrings:AzureBlob must be set")]
     [InlineData("Hosting:KeyVault", "http://127.0.0.1", "Hosting:KeyVault must be the vault's https URL")]
-    [InlineData("ConnectionStrings:AzureBlob", "nonsense", "ConnectionStrings:AzureBlob must be a storage connection string")]
+    [InlineData(
+        "ConnectionStrings:AzureBlob",
+        "nonsense",
+        "ConnectionStrings:AzureBlob must be a storage connection string")]
     [InlineData("ConnectionStrings:Redis", "redis://127.0.0.1", "ConnectionStrings:Redis must have the form host:port")]
     [InlineData("ConnectionStrings:Redis", "ssl=true", "it names no valid host")]
     [InlineData("ConnectionStrings:Redis", "ssl=perhaps", "ConnectionStrings:Redis must have the form host:port")]
-    [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT", "127.0.0.1:4317", "OTEL_EXPORTER_OTLP_ENDPOINT must be an absolute http or https URL")]
-    [InlineData("OTEL_TRACES_EXPORTER", "otlp", "OTEL_EXPORTER_OTLP_ENDPOINT must be set, because OTEL_TRACES_EXPORTER is otlp")]
+    [InlineData(
+        "OTEL_EXPORTER_OTLP_ENDPOINT",
+        "127.0.0.1:4317",
+        "OTEL_EXPORTER_OTLP_ENDPOINT must be an absolute http or https URL")]
+    [InlineData(
+        "OTEL_TRACES_EXPORTER",
+        "otlp",
+        "OTEL_EXPORTER_OTLP_ENDPOINT must be set, because OTEL_TRACES_EXPORTER is otlp")]
     [InlineData("OTEL_LOGS_EXPORTER", "zipkin", "OTEL_LOGS_EXPORTER must be one of otlp, none")]
-    public async Task A_wrong_setting_stops_start_up_with_its_name_and_the_cause(string key, string value, string message)
+    public async Task A_wrong_setting_stops_start_up_with_its_name_and_the_cause(
+        string key,
+        string value,
+        string message)
     {
         await using var site = new Site { [key] = value };
 
@@ -50,6 +65,7 @@ public sealed class SwitchTests
 
         Assert.NotEmpty(Directory.GetFiles(site.Folder["keys"]));
         Assert.Contains("WebApp.Hosting.dll", loaded);
-        Assert.All(loaded, name => Assert.DoesNotMatch("Redis|Azure|Autofac|Lamar|JasperFx|OpenTelemetry|HttpSys|Identity.Client", name));
+        var optionalLibraries = "Redis|Azure|Autofac|Lamar|JasperFx|OpenTelemetry|HttpSys|Identity.Client";
+        Assert.All(loaded, name => Assert.DoesNotMatch(optionalLibraries, name));
     }
 }

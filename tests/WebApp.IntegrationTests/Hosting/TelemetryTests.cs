@@ -17,8 +17,11 @@ public sealed class TelemetryTests
     {
         await using var collector = await StartCollectorAsync();
         await using var site = new Site { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single() };
-        await using var server = Start(site, "--OTEL_SERVICE_NAME=the-magazine",
-            "--Logging:LogLevel:WebApp.Pipeline.RequestLogMiddleware=Debug", "--Logging:LogLevel:Microsoft.AspNetCore.Hosting.Diagnostics=Information");
+        await using var server = Start(
+            site,
+            "--OTEL_SERVICE_NAME=the-magazine",
+            "--Logging:LogLevel:WebApp.Pipeline.RequestLogMiddleware=Debug",
+            "--Logging:LogLevel:Microsoft.AspNetCore.Hosting.Diagnostics=Information");
 
         await (await server.NewVisitorAsync()).GetAsync("/en/articles?q=confidential");
 
@@ -34,8 +37,11 @@ public sealed class TelemetryTests
     {
         await using var collector = await StartCollectorAsync();
         await using var site = new Site { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single() };
-        await using var server = Start(site,
-            $"--OTEL_EXPORTER_OTLP_TRACES_ENDPOINT={collector.Urls.Single()}/spans", "--OTEL_METRICS_EXPORTER=none", "--OTEL_LOGS_EXPORTER=none");
+        await using var server = Start(
+            site,
+            $"--OTEL_EXPORTER_OTLP_TRACES_ENDPOINT={collector.Urls.Single()}/spans",
+            "--OTEL_METRICS_EXPORTER=none",
+            "--OTEL_LOGS_EXPORTER=none");
 
         await (await server.NewVisitorAsync()).GetAsync("/en/articles");
 
@@ -47,7 +53,11 @@ public sealed class TelemetryTests
     public async Task The_SDK_can_be_disabled_whatever_else_is_set()
     {
         await using var collector = await StartCollectorAsync();
-        await using var site = new Site { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single(), ["OTEL_SDK_DISABLED"] = "true" };
+        await using var site = new Site
+        {
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single(),
+            ["OTEL_SDK_DISABLED"] = "true",
+        };
 
         Assert.Null(site.Services.GetService<TracerProvider>());
     }
@@ -67,5 +77,7 @@ public sealed class TelemetryTests
     });
 
     private Task ReceivedAsync(string path, string text) =>
-        Eventually.TrueAsync(() => Task.FromResult(_received.GetValueOrDefault(path, "").Contains(text)), $"'{text}' at {path}");
+        Eventually.TrueAsync(
+            () => Task.FromResult(_received.GetValueOrDefault(path, "").Contains(text)),
+            $"'{text}' at {path}");
 }

@@ -2,7 +2,9 @@ using Throughline.Inspector;
 
 namespace WebApp.IntegrationTests.HouseRules;
 
-/// <summary>The site must not start by advising against itself. Its reasons are in Pipeline/DeliberateOrders.cs.</summary>
+/// <summary>
+/// The site must not start by advising against itself. Its reasons are in Pipeline/DeliberateOrders.cs.
+/// </summary>
 public sealed class DeliberateOrderTests
 {
     [Fact]

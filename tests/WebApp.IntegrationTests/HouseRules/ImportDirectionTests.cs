@@ -68,7 +68,8 @@ public sealed partial class ImportDirectionTests
             return [];
         }
 
-        return Directory.GetFiles(Path.Combine(Repository.SiteProject, "obj"), "Articles*.cs", SearchOption.AllDirectories)
+        var generated = Path.Combine(Repository.SiteProject, "obj");
+        return Directory.GetFiles(generated, "Articles*.cs", SearchOption.AllDirectories)
             .OrderByDescending(File.GetLastWriteTimeUtc)
             .DistinctBy(Path.GetFileName)
             .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path)));

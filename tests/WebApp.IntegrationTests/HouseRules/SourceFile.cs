@@ -1,6 +1,8 @@
 namespace WebApp.IntegrationTests.HouseRules;
 
-/// <summary>A file that someone wrote. The tests in this folder read them, and no generated app gets those tests.</summary>
+/// <summary>
+/// A file that someone wrote. The tests in this folder read them, and no generated app gets those tests.
+/// </summary>
 /// <param name="Path">From the repository's root, with forward slashes.</param>
 public sealed record SourceFile(string Path, string Text)
 {

@@ -11,7 +11,9 @@ public sealed class StageLineTests(DevelopmentSite site) : IClassFixture<Develop
         var stages = pipeline["stages"]!.AsArray().ToLookup(stage => (bool)stage!["implicit"]!);
 
         Assert.Equal(lines, pipeline["lines"]!.AsArray().Select(line => (string?)line));
-        Assert.Equal(["HostFiltering", "DeveloperExceptionPage", "Endpoint"], stages[true].Select(stage => (string?)stage!["name"]));
+        Assert.Equal(
+            ["HostFiltering", "DeveloperExceptionPage", "Endpoint"],
+            stages[true].Select(stage => (string?)stage!["name"]));
         Assert.All(stages[false], stage =>
         {
             var (name, kind) = ((string)stage!["name"]!, (string)stage["kind"]!);

@@ -34,16 +34,27 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
         await site.Services.GetRequiredService<PageCache>().EvictAsync();
 
         var trace = await TraceOfAsync(await site.NewVisitor().GetAsync("/es/articles?q=needle"));
-        var events = trace["steps"]!.AsArray()[^1]!["events"]!.AsArray().Select(happened => $"{happened!["kind"]} {happened["name"]} {happened["detail"]}").ToList();
+        var events = trace["steps"]!.AsArray()[^1]!["events"]!.AsArray()
+            .Select(happened => $"{happened!["kind"]} {happened["name"]} {happened["detail"]}")
+            .ToList();
         string[] expected =
         [
-            "filter LocalizationPipeline", "binding Model binding and validation page, tag, q, cancellation; valid", "action ArticlesController.Index",
-            "sql  SELECT", "result ViewResult", "view /Views/Articles/Index.cshtml", "component RecentTags", "view /Views/Shared/_Layout.cshtml",
+            "filter LocalizationPipeline",
+            "binding Model binding and validation page, tag, q, cancellation; valid",
+            "action ArticlesController.Index",
+            "sql  SELECT",
+            "result ViewResult",
+            "view /Views/Articles/Index.cshtml",
+            "component RecentTags",
+            "view /Views/Shared/_Layout.cshtml",
         ];
 
-        Assert.Equal(expected, events.Select(happened => expected.FirstOrDefault(happened.StartsWith)).OfType<string>().Distinct());
+        Assert.Equal(
+            expected,
+            events.Select(happened => expected.FirstOrDefault(happened.StartsWith)).OfType<string>().Distinct());
         Assert.DoesNotContain("needle", trace.ToString());
-        Assert.Contains("<-- GET /es/articles 200", trace.ToJsonString(new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        var unescaped = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        Assert.Contains("<-- GET /es/articles 200", trace.ToJsonString(new() { Encoder = unescaped }));
     }
 
     [Fact]
@@ -53,12 +64,16 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
         var form = await visitor.GetAsync("/en/account/register");
 
         var refused = await TraceOfAsync(await visitor.PostAsync(form));
-        var accepted = await TraceOfAsync(await visitor.PostAsync(form, new { visitor.Email, Visitor.Password, DisplayName = "Traced" }));
+        var values = new { visitor.Email, Visitor.Password, DisplayName = "Traced" };
+        var accepted = await TraceOfAsync(await visitor.PostAsync(form, values));
 
         Assert.Contains("invalid: Email", refused.ToString());
         Assert.Contains(".AspNetCore.Identity.Application", accepted.ToString());
         Assert.All(
-            visitor.Cookies.GetAllCookies().Select(cookie => cookie.Value[..30]).Append(Visitor.Password).Append(visitor.Email),
+            visitor.Cookies.GetAllCookies()
+                .Select(cookie => cookie.Value[..30])
+                .Append(Visitor.Password)
+                .Append(visitor.Email),
             secret => Assert.DoesNotContain(secret, accepted.ToString()));
     }
 
@@ -80,7 +95,9 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
         var hit = await site.NewVisitor().GetAsync("/en/about");
 
         Assert.NotEqual(miss.Header("Pipeline-Trace"), hit.Header("Pipeline-Trace"));
-        Assert.Equal(hit.Header("Pipeline-Trace"), Assert.Single(TraceIds().Matches(hit.Header("Server-Timing")!)).Value);
+        Assert.Equal(
+            hit.Header("Pipeline-Trace"),
+            Assert.Single(TraceIds().Matches(hit.Header("Server-Timing")!)).Value);
         Assert.Equal("OutputCache", (string?)(await TraceOfAsync(hit))["answeredBy"]);
     }
 
@@ -101,7 +118,12 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
     [Fact]
     public async Task In_production_it_can_be_opened_to_admins_and_it_follows_the_path_base()
     {
-        await using var live = new Site { ["Inspector:Enabled"] = "true", ["Inspector:Policy"] = "Admin", ["PathBase"] = "/blog" };
+        await using var live = new Site
+        {
+            ["Inspector:Enabled"] = "true",
+            ["Inspector:Policy"] = "Admin",
+            ["PathBase"] = "/blog",
+        };
         var user = await live.NewAuthorAsync(address: "http://localhost/blog");
         Assert.StartsWith("/blog/en/account/login", (await live.NewVisitor().GetAsync("/blog/_pipeline")).Location);
         Assert.Equal(HttpStatusCode.Forbidden, (await user.GetAsync("/blog/_pipeline")).Status);
@@ -109,10 +131,12 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
         await live.GrantAdminAsync(user.Email);
         await user.LogInAsync(user.Email);
 
-        Assert.Equal("/blog/_pipeline/assets/inspector.css", (await user.GetAsync("/blog/_pipeline")).Link("[rel=stylesheet]"));
+        var inspector = await user.GetAsync("/blog/_pipeline");
+        Assert.Equal("/blog/_pipeline/assets/inspector.css", inspector.Link("[rel=stylesheet]"));
     }
 
-    private async Task<JsonNode> TraceOfAsync(Page page) => (await site.NewVisitor().GetAsync($"/_pipeline/api/traces/{page.Header("Pipeline-Trace")}")).Json;
+    private async Task<JsonNode> TraceOfAsync(Page page) =>
+        (await site.NewVisitor().GetAsync($"/_pipeline/api/traces/{page.Header("Pipeline-Trace")}")).Json;
 
     [GeneratedRegex("[0-9a-f]{32}")]
     private static partial Regex TraceIds();

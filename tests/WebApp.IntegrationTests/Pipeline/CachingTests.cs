@@ -67,7 +67,8 @@ public sealed class CachingTests(Site site) : IClassFixture<Site>
         var author = await site.NewAuthorAsync(name);
         var (neighbour, article) = (await author.WriteAsync(), await author.WriteAsync(tags: tag));
         var visitor = site.NewVisitor();
-        string[] places = [article.Path, "/en", "/es", "/en/articles", $"/en/articles?tag={tag}", $"/{name}", neighbour.Path];
+        string[] places =
+            [article.Path, "/en", "/es", "/en/articles", $"/en/articles?tag={tag}", $"/{name}", neighbour.Path];
         foreach (var place in places)
         {
             await visitor.GetAsync(place);

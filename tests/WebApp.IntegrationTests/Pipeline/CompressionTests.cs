@@ -7,7 +7,8 @@ public sealed class CompressionTests(Site site) : IClassFixture<Site>
     [InlineData("/en/feed.xml")]
     public async Task Each_client_gets_an_encoding_that_it_asked_for_from_cache_or_not(string path)
     {
-        (string Accepted, string? Chosen)[] clients = [("gzip, br", "br"), ("identity", null), ("gzip", "gzip"), ("br;q=0, gzip", "gzip")];
+        (string Accepted, string? Chosen)[] clients =
+            [("gzip, br", "br"), ("identity", null), ("gzip", "gzip"), ("br;q=0, gzip", "gzip")];
 
         foreach (var (accepted, chosen) in clients.Concat(clients))
         {
@@ -47,5 +48,7 @@ public sealed class CompressionTests(Site site) : IClassFixture<Site>
     [InlineData("https://localhost/en", "br")]
     [InlineData("http://localhost/en/account/login", "br")]
     public async Task Over_https_a_page_with_a_token_is_not_compressed(string url, string? encoding) =>
-        Assert.Equal(encoding, (await site.NewVisitor().GetAsync(url, ("Accept-Encoding", "br"))).Header("Content-Encoding"));
+        Assert.Equal(
+            encoding,
+            (await site.NewVisitor().GetAsync(url, ("Accept-Encoding", "br"))).Header("Content-Encoding"));
 }

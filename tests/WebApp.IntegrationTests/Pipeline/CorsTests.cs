@@ -6,14 +6,21 @@ public sealed class CorsTests : IAsyncDisposable
     private const string Allowed = "Access-Control-Allow-Origin";
     private static readonly (string, string) FromFriend = ("Origin", Friend);
 
-    private readonly Site _site = new() { ["Cors:AllowedOrigins:0"] = Friend + "/", ["RateLimits:Enabled"] = "true", ["RateLimits:Api"] = "6" };
+    private readonly Site _site = new()
+    {
+        ["Cors:AllowedOrigins:0"] = Friend + "/",
+        ["RateLimits:Enabled"] = "true",
+        ["RateLimits:Api"] = "6",
+    };
 
     [Fact]
     public async Task A_preflight_needs_no_token()
     {
         var page = await _site.NewVisitor().SendAsync(
             HttpMethod.Options, "/api/articles/any", null,
-            FromFriend, ("Access-Control-Request-Method", "PUT"), ("Access-Control-Request-Headers", "authorization,if-match"));
+            FromFriend,
+            ("Access-Control-Request-Method", "PUT"),
+            ("Access-Control-Request-Headers", "authorization,if-match"));
 
         Assert.Equal((HttpStatusCode.NoContent, Friend), (page.Status, page.Header(Allowed)));
         Assert.Equal("PUT", page.Header("Access-Control-Allow-Methods"));
@@ -48,12 +55,17 @@ public sealed class CorsTests : IAsyncDisposable
         var noOrigin = await client.GetAsync("/api/time");
         var friend = await client.GetAsync("/api/time", FromFriend);
 
-        Assert.All([stranger, noOrigin, friend], page => Assert.True(page.IsCacheHit && page.Response.Headers.Vary.Contains("Origin")));
-        Assert.Equal((null, null, Friend), (stranger.Header(Allowed), noOrigin.Header(Allowed), friend.Header(Allowed)));
+        Assert.All(
+            [stranger, noOrigin, friend],
+            page => Assert.True(page.IsCacheHit && page.Response.Headers.Vary.Contains("Origin")));
+        Assert.Equal(
+            (null, null, Friend),
+            (stranger.Header(Allowed), noOrigin.Header(Allowed), friend.Header(Allowed)));
     }
 
     [Fact]
-    public async Task Pages_are_not_shared_with_anyone() => Assert.Null((await _site.NewVisitor().GetAsync("/en", FromFriend)).Header(Allowed));
+    public async Task Pages_are_not_shared_with_anyone() =>
+        Assert.Null((await _site.NewVisitor().GetAsync("/en", FromFriend)).Header(Allowed));
 
     public ValueTask DisposeAsync() => _site.DisposeAsync();
 }

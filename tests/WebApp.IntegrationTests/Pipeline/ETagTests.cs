@@ -3,7 +3,15 @@ namespace WebApp.IntegrationTests.Pipeline;
 public sealed class ETagTests
 {
     private static readonly string[] Addresses =
-        ["/en", "/es/about", "/en/articles", "/en/articles?q=kept", "/en/articles/kept", "/en/feed.xml", "/sitemap.xml"];
+    [
+        "/en",
+        "/es/about",
+        "/en/articles",
+        "/en/articles?q=kept",
+        "/en/articles/kept",
+        "/en/feed.xml",
+        "/sitemap.xml",
+    ];
 
     [Theory]
     [InlineData("true", "br")]
@@ -27,7 +35,9 @@ public sealed class ETagTests
                 var again = await visitor.GetAsync(address, ("Accept-Encoding", accepted), ("If-None-Match", tag));
 
                 Assert.Equal((address, HttpStatusCode.NotModified, ""), (address, again.Status, again.Body));
-                Assert.Equal((address, tag, first.Header("Vary")), (address, again.Header("ETag"), again.Header("Vary")));
+                Assert.Equal(
+                    (address, tag, first.Header("Vary")),
+                    (address, again.Header("ETag"), again.Header("Vary")));
                 Assert.Contains("Accept-Encoding", again.Header("Vary"));
                 Assert.Equal(first.Header("Cache-Control"), again.Header("Cache-Control"));
             }

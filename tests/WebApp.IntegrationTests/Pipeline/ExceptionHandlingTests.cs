@@ -42,7 +42,10 @@ public sealed class ExceptionHandlingTests(Site site) : IClassFixture<Site>
     [InlineData("/es/articles/missing", 404, "Página no encontrada")]
     [InlineData("/es/demo/throw", 500, "Algo salió mal")]
     [InlineData("/es/articles?page=-1", 400, "La solicitud no es válida")]
-    public async Task An_error_page_speaks_the_language_of_the_address_that_failed(string path, int status, string heading)
+    public async Task An_error_page_speaks_the_language_of_the_address_that_failed(
+        string path,
+        int status,
+        string heading)
     {
         var page = await site.NewVisitor().GetAsync(path, ("Accept-Language", "en"));
 
@@ -53,9 +56,14 @@ public sealed class ExceptionHandlingTests(Site site) : IClassFixture<Site>
     public async Task A_post_that_fails_gets_the_error_page_with_its_first_status()
     {
         var visitor = site.NewVisitor();
-        var token = (await visitor.GetAsync("/en/account/login")).Find("[name=__RequestVerificationToken]").GetAttribute("value")!;
+        var login = await visitor.GetAsync("/en/account/login");
+        var token = login.Find("[name=__RequestVerificationToken]").GetAttribute("value")!;
 
-        var thrown = await visitor.SendAsync(HttpMethod.Post, "/en/demo/throw", null, ("RequestVerificationToken", token));
+        var thrown = await visitor.SendAsync(
+            HttpMethod.Post,
+            "/en/demo/throw",
+            null,
+            ("RequestVerificationToken", token));
         var tokenless = await visitor.SendAsync(HttpMethod.Post, "/en/account/login", new FormUrlEncodedContent([]));
         var wrongMethod = await visitor.SendAsync(HttpMethod.Post, "/en/articles");
 

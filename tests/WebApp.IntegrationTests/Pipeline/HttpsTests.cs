@@ -26,8 +26,12 @@ public sealed class HttpsTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
-    public async Task A_response_to_https_that_a_proxy_ended_carries_hsts() =>
-        Assert.NotNull((await site.NewVisitor("http://example.test").GetAsync("/en", ("X-Forwarded-Proto", "https"))).Header("Strict-Transport-Security"));
+    public async Task A_response_to_https_that_a_proxy_ended_carries_hsts()
+    {
+        var page = await site.NewVisitor("http://example.test").GetAsync("/en", ("X-Forwarded-Proto", "https"));
+
+        Assert.NotNull(page.Header("Strict-Transport-Security"));
+    }
 
     [Theory]
     [InlineData(null, "127.0.0.1", 200)]
@@ -75,7 +79,9 @@ public sealed class HttpsTests(Site site) : IClassFixture<Site>
         await author.PostAsync(await author.GetAsync("/en/account/manage"));
 
         Assert.Equal(4, author.Cookies.Count);
-        Assert.All(author.Cookies.GetAllCookies(), cookie => Assert.True(cookie.Secure && cookie.HttpOnly, cookie.Name));
+        Assert.All(
+            author.Cookies.GetAllCookies(),
+            cookie => Assert.True(cookie.Secure && cookie.HttpOnly, cookie.Name));
     }
 
     [Fact]

@@ -30,10 +30,13 @@ public sealed class OperationsTests
         var visitor = site.NewVisitor();
         await visitor.GetAsync("/en");
 
-        foreach (var (enabled, status) in new[] { ("true", HttpStatusCode.ServiceUnavailable), ("false", HttpStatusCode.OK) })
+        var states = new[] { ("true", HttpStatusCode.ServiceUnavailable), ("false", HttpStatusCode.OK) };
+        foreach (var (enabled, status) in states)
         {
             File.WriteAllText(site.SettingsFile, $$"""{ "Maintenance": { "Enabled": {{enabled}} } }""");
-            await Eventually.TrueAsync(async () => (await visitor.GetAsync("/en")).Status == status, $"status {status}");
+            await Eventually.TrueAsync(
+                async () => (await visitor.GetAsync("/en")).Status == status,
+                $"status {status}");
         }
     }
 
@@ -46,7 +49,9 @@ public sealed class OperationsTests
 
         File.WriteAllText(site.SettingsFile, """{ "Maintenance": { "Enabled": "yes" } }""");
 
-        await Eventually.TrueAsync(async () => (await visitor.GetAsync("/en")).Heading == "Something went wrong", "the error page");
+        await Eventually.TrueAsync(
+            async () => (await visitor.GetAsync("/en")).Heading == "Something went wrong",
+            "the error page");
         Assert.Equal(HttpStatusCode.OK, (await visitor.GetAsync("/health/live")).Status);
         Assert.Contains(site.Logs.Lines, line => line.Message.Contains("Maintenance:Enabled"));
     }
@@ -60,7 +65,8 @@ public sealed class OperationsTests
         site.Services.GetRequiredService<IOptionsMonitor<MaintenanceOptions>>().CurrentValue.Enabled = true;
 
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await author.GetAsync("/en")).Status);
-        Assert.NotNull((await author.GetAsync("/api/time", ("Origin", "https://friend.example"))).Header("Access-Control-Allow-Origin"));
+        var fromFriend = await author.GetAsync("/api/time", ("Origin", "https://friend.example"));
+        Assert.NotNull(fromFriend.Header("Access-Control-Allow-Origin"));
     }
 
     [Fact]

@@ -10,7 +10,12 @@ public sealed class RateLimitTests
         await using var site = Limited(limit);
         var visitor = site.NewVisitor();
 
-        Page[] pages = [await visitor.SubmitAsync(path), await visitor.SubmitAsync(path), await visitor.SubmitAsync(path)];
+        Page[] pages =
+        [
+            await visitor.SubmitAsync(path),
+            await visitor.SubmitAsync(path),
+            await visitor.SubmitAsync(path),
+        ];
 
         Assert.Equal([200, 200, 429], pages.Select(page => (int)page.Status));
         Assert.InRange(pages[2].Response.Headers.RetryAfter!.Delta!.Value.TotalSeconds, 1, 60);
@@ -23,7 +28,9 @@ public sealed class RateLimitTests
     {
         await using var site = Limited("Registration");
         var visitor = site.NewVisitor();
-        Task<Page> RegisterAsync() => visitor.SubmitAsync("/en/account/register", new { Email = $"{Unique.Word()}@example.test", Visitor.Password, DisplayName = "Again" });
+        Task<Page> RegisterAsync() => visitor.SubmitAsync(
+            "/en/account/register",
+            new { Email = $"{Unique.Word()}@example.test", Visitor.Password, DisplayName = "Again" });
 
         Page[] pages = [await RegisterAsync(), await RegisterAsync(), await RegisterAsync()];
 
@@ -67,7 +74,12 @@ public sealed class RateLimitTests
         await using var site = Limited("Writes");
         var client = site.NewVisitor();
 
-        Page[] pages = [await client.CreateArticleAsync(), await client.CreateArticleAsync(), await client.CreateArticleAsync()];
+        Page[] pages =
+        [
+            await client.CreateArticleAsync(),
+            await client.CreateArticleAsync(),
+            await client.CreateArticleAsync(),
+        ];
 
         Assert.Equal([401, 401, 429], pages.Select(page => (int)page.Status));
     }
@@ -92,5 +104,6 @@ public sealed class RateLimitTests
         Assert.Equal((401, "An hour's work"), ((int)signedOut.Status, signedOut.Text("textarea")));
     }
 
-    private static Site Limited(string limit) => new() { ["RateLimits:Enabled"] = "true", [$"RateLimits:{limit}"] = "2" };
+    private static Site Limited(string limit) =>
+        new() { ["RateLimits:Enabled"] = "true", [$"RateLimits:{limit}"] = "2" };
 }

@@ -33,12 +33,16 @@ public sealed class RequestLimitTests(KestrelSite site) : IClassFixture<KestrelS
     [Theory]
     [InlineData("application/x-www-form-urlencoded", "Body=a%00b", "invalid characters")]
     [InlineData("multipart/form-data", "a", "boundary")]
-    [InlineData("multipart/form-data; boundary=b", "--b\r\nContent-Disposition: form-data; name=a\r\n\r\ncut short", "end of Stream")]
+    [InlineData(
+        "multipart/form-data; boundary=b",
+        "--b\r\nContent-Disposition: form-data; name=a\r\n\r\ncut short",
+        "end of Stream")]
     public async Task A_form_that_cannot_be_read_gets_400_with_the_cause(string type, string body, string cause)
     {
         var content = new StringContent(body, System.Net.Http.Headers.MediaTypeHeaderValue.Parse(type));
 
-        var page = await (await site.NewAuthorAsync()).SendAsync(HttpMethod.Post, "/en/preview", content, ("Sec-Fetch-Site", "same-origin"));
+        var author = await site.NewAuthorAsync();
+        var page = await author.SendAsync(HttpMethod.Post, "/en/preview", content, ("Sec-Fetch-Site", "same-origin"));
 
         Assert.Equal(HttpStatusCode.BadRequest, page.Status);
         Assert.Contains(cause, page.Text(".lead"));

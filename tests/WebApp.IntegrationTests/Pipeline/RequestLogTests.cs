@@ -34,7 +34,10 @@ public sealed class RequestLogTests
     {
         await using var site = new Site { ["Logging:LogLevel:WebApp"] = "Debug" };
 
-        var page = await site.NewVisitor().GetAsync("/en/a%0D%0Ainfo:%1B?token=hunter2", ("Authorization", "Bearer hunter2"), ("Cookie", "a=hunter2"));
+        var page = await site.NewVisitor().GetAsync(
+            "/en/a%0D%0Ainfo:%1B?token=hunter2",
+            ("Authorization", "Bearer hunter2"),
+            ("Cookie", "a=hunter2"));
 
         Assert.All(await LinesOfAsync(site, page), line => Assert.Contains("/en/a%0D%0Ainfo:%1B ", line));
         Assert.DoesNotContain(site.Logs.Lines, line => line.Message.Contains("hunter2"));
@@ -68,20 +71,30 @@ public sealed class RequestLogTests
     [InlineData("600000", 0)]
     public async Task A_request_past_the_threshold_gets_a_warning(string threshold, int warnings)
     {
-        await using var site = new Site { ["RequestLog:SlowMilliseconds"] = threshold, ["Logging:LogLevel:WebApp"] = "Debug" };
+        await using var site = new Site
+        {
+            ["RequestLog:SlowMilliseconds"] = threshold,
+            ["Logging:LogLevel:WebApp"] = "Debug",
+        };
 
         await LinesOfAsync(site, await site.NewVisitor().GetAsync("/en"));
 
-        Assert.Equal(warnings, site.Logs.Lines.Count(line => line.Level == LogLevel.Warning && line.Message.StartsWith("Slow request: GET /en", StringComparison.Ordinal)));
+        var slowRequests = site.Logs.Lines
+            .Where(line => line.Level == LogLevel.Warning)
+            .Where(line => line.Message.StartsWith("Slow request: GET /en", StringComparison.Ordinal));
+        Assert.Equal(warnings, slowRequests.Count());
     }
 
     private static async Task<string[]> LinesOfAsync(Site site, Page page)
     {
         // The last line is written after the client has its response.
         string[] Lines() => [.. site.Logs.Lines
-            .Where(line => line.Category.EndsWith("RequestLogMiddleware", StringComparison.Ordinal) && line.Message.Contains(page.Header("X-Request-Id")!))
+            .Where(line => line.Category.EndsWith("RequestLogMiddleware", StringComparison.Ordinal))
+            .Where(line => line.Message.Contains(page.Header("X-Request-Id")!))
             .Select(line => line.Message)];
-        await Eventually.TrueAsync(() => Task.FromResult(Lines().Any(line => line[0] == '<')), "the request's last log line");
+        await Eventually.TrueAsync(
+            () => Task.FromResult(Lines().Any(line => line[0] == '<')),
+            "the request's last log line");
         return Lines();
     }
 }

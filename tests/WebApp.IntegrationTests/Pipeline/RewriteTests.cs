@@ -74,13 +74,23 @@ public sealed class RewriteTests(Site site) : IClassFixture<Site>
             RewriteRule ^/docs(.*)$ https://docs.example.org$1 [R=302,L]
             """);
         custom["Rewrite:IisFile"] = custom.Folder.Write("rules.xml", """
-            <rewrite><rules><rule name="r"><match url="^was/(.*)" /><action type="Redirect" url="{R:1}" /></rule></rules></rewrite>
+            <rewrite><rules>
+              <rule name="r"><match url="^was/(.*)" /><action type="Redirect" url="{R:1}" /></rule>
+            </rules></rewrite>
             """);
         var visitor = custom.NewVisitor();
 
         Assert.Equal("/en", (await visitor.GetAsync("/old/en")).Location);
         Assert.Equal("https://docs.example.org/a", (await visitor.GetAsync("/docs/a")).Location);
-        foreach (var path in new[] { "/old//example.test", "/go/https://example.test", "/was///example.test", "/docs.example.test", "/docs@example.test" })
+        string[] paths =
+        [
+            "/old//example.test",
+            "/go/https://example.test",
+            "/was///example.test",
+            "/docs.example.test",
+            "/docs@example.test",
+        ];
+        foreach (var path in paths)
         {
             var page = await visitor.GetAsync(path);
             Assert.Equal((path, HttpStatusCode.BadRequest, null), (path, page.Status, page.Location));
@@ -94,7 +104,9 @@ public sealed class RewriteTests(Site site) : IClassFixture<Site>
     {
         await using var custom = new Site();
         custom["Rewrite:ApacheFile"] = custom.Folder.Write(
-            "rules.conf", "<IfModule rewrite>\r\n  # note\r\n\tRewriteRule ^/one$ /en [R=301,L] \r\n \r\n</IfModule>", Encoding.GetEncoding(encoding));
+            "rules.conf",
+            "<IfModule rewrite>\r\n  # note\r\n\tRewriteRule ^/one$ /en [R=301,L] \r\n \r\n</IfModule>",
+            Encoding.GetEncoding(encoding));
         custom["Rewrite:IisFile"] = custom.Folder.Write("web.config", $"""
             <?xml version="1.0" encoding="{encoding}"?>
             <configuration><system.webServer><rewrite><rules>
@@ -109,7 +121,10 @@ public sealed class RewriteTests(Site site) : IClassFixture<Site>
     [Theory]
     [InlineData("Rewrite:IisFile", "<rewrite><rules>", "not closed")]
     [InlineData("Rewrite:IisFile", "<configuration />", "root element")]
-    [InlineData("Rewrite:IisFile", """<rewrite><rules><rule name="r"><match url="(" /><action type="None" /></rule></rules></rewrite>""", "Invalid pattern")]
+    [InlineData(
+        "Rewrite:IisFile",
+        """<rewrite><rules><rule name="r"><match url="(" /><action type="None" /></rule></rules></rewrite>""",
+        "Invalid pattern")]
     [InlineData("Rewrite:ApacheFile", "RewriteEngine On\nRewriteRul ^/a$ /b", "'2'")]
     [InlineData("Rewrite:ApacheFile", null, "Could not find")]
     public async Task A_bad_file_stops_start_up_with_its_name_and_the_cause(string key, string? text, string cause)

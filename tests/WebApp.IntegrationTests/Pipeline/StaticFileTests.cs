@@ -25,7 +25,9 @@ public sealed class StaticFileTests(Site site) : IClassFixture<Site>
     [InlineData("Development", HttpStatusCode.OK)]
     [InlineData("Staging", HttpStatusCode.NotFound)]
     [InlineData("Production", HttpStatusCode.NotFound)]
-    public async Task An_asset_added_since_the_build_shows_only_in_Development(string environment, HttpStatusCode status)
+    public async Task An_asset_added_since_the_build_shows_only_in_Development(
+        string environment,
+        HttpStatusCode status)
     {
         await using var changed = new SiteWithOwnWebRoot { Environment = environment };
         changed.Folder.Write("wwwroot/css/added.css", "p { color: red }");
@@ -51,7 +53,8 @@ public sealed class StaticFileTests(Site site) : IClassFixture<Site>
     public async Task A_download_costs_no_routing()
     {
         await using var logged = new Site { ["Logging:LogLevel:Microsoft.AspNetCore.Routing"] = "Debug" };
-        bool Routed(string path) => logged.Logs.Lines.Any(line => line.Category.EndsWith("DfaMatcher", StringComparison.Ordinal) && line.Message.Contains(path));
+        bool Routed(string path) => logged.Logs.Lines.Any(line =>
+            line.Category.EndsWith("DfaMatcher", StringComparison.Ordinal) && line.Message.Contains(path));
 
         await logged.NewVisitor().GetAsync("/downloads/pipeline-order.txt");
         await logged.NewVisitor().GetAsync("/robots.txt");

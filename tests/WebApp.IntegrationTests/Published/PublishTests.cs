@@ -17,10 +17,14 @@ public sealed class PublishTests
         var styles = await visitor.GetAsync(page.Link("link[rel=stylesheet]"), ("Accept-Encoding", "br"));
 
         Assert.Equal("Acerca de este sitio", page.Heading);
-        Assert.Equal(("br", "max-age=31536000, immutable"), (styles.Header("Content-Encoding"), styles.Header("Cache-Control")));
+        Assert.Equal(
+            ("br", "max-age=31536000, immutable"),
+            (styles.Header("Content-Encoding"), styles.Header("Cache-Control")));
         Assert.DoesNotContain(
             Directory.GetFiles(Path.GetDirectoryName(assembly)!, "*", SearchOption.AllDirectories),
-            file => file.EndsWith(".cshtml", StringComparison.Ordinal) || file.Contains("CodeAnalysis") || file.Contains("RuntimeCompilation"));
+            file => file.EndsWith(".cshtml", StringComparison.Ordinal)
+                || file.Contains("CodeAnalysis")
+                || file.Contains("RuntimeCompilation"));
     }
 
     [Fact]
@@ -36,7 +40,8 @@ public sealed class PublishTests
         Assert.DoesNotContain(shared, file =>
         {
             var copy = Path.Combine(published, Path.GetFileName(file));
-            return File.Exists(copy) && AssemblyName.GetAssemblyName(copy).Version > AssemblyName.GetAssemblyName(file).Version;
+            return File.Exists(copy)
+                && AssemblyName.GetAssemblyName(copy).Version > AssemblyName.GetAssemblyName(file).Version;
         });
     }
 
@@ -48,7 +53,10 @@ public sealed class PublishTests
         var file = Path.Combine(Path.GetDirectoryName(assembly)!, "wwwroot", "css", "site.css");
         File.SetLastWriteTimeUtc(file, DateTime.UtcNow);
         using var data = new TempFolder();
-        await using var server = new ServerProcess(assembly, $"--Data:Directory={data.Path}", "--environment=Development");
+        await using var server = new ServerProcess(
+            assembly,
+            $"--Data:Directory={data.Path}",
+            "--environment=Development");
         var visitor = await server.NewVisitorAsync();
         var page = await visitor.GetAsync("/en/about");
 
@@ -62,7 +70,10 @@ public sealed class PublishTests
     public async Task The_published_site_shows_its_own_source_in_the_inspector()
     {
         using var data = new TempFolder();
-        await using var server = new ServerProcess(await PublishedSite.AssemblyAsync(), $"--Data:Directory={data.Path}", "--environment=Development");
+        await using var server = new ServerProcess(
+            await PublishedSite.AssemblyAsync(),
+            $"--Data:Directory={data.Path}",
+            "--environment=Development");
 
         var pipeline = (await (await server.NewVisitorAsync()).GetAsync("/_pipeline/api/pipeline")).Json;
 
@@ -75,11 +86,15 @@ public sealed class PublishTests
     {
         using var scratch = new TempFolder();
         var view = scratch.Write("Broken.cshtml", "@model WebApp.Articles.ArticlePage\n@Model.NoSuchProperty");
-        var addView = scratch.Write("view.targets", $"""<Project><ItemGroup><Content Include="{view}" Link="Views/Broken.cshtml" /></ItemGroup></Project>""");
+        var addView = scratch.Write(
+            "view.targets",
+            $"""<Project><ItemGroup><Content Include="{view}" Link="Views/Broken.cshtml" /></ItemGroup></Project>""");
 
         // A configuration of its own keeps this build away from the files of the real ones.
         var build = await Command.RunAsync(
-            "dotnet", "build", Repository.SiteProject, "--no-restore", "-c", "BrokenView", "-p:RunAnalyzers=false", $"-p:CustomAfterMicrosoftCommonTargets={addView}");
+            "dotnet", "build", Repository.SiteProject, "--no-restore", "-c", "BrokenView",
+            "-p:RunAnalyzers=false",
+            $"-p:CustomAfterMicrosoftCommonTargets={addView}");
 
         Assert.NotEqual(0, build.ExitCode);
         Assert.Matches("Broken.cshtml.*NoSuchProperty", build.Output);

@@ -27,7 +27,8 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
     {
         var first = await site.NewAuthorAsync();
 
-        var page = await site.NewVisitor().SubmitAsync("/en/account/register", new { first.Email, Visitor.Password, DisplayName = "Second" });
+        var second = new { first.Email, Visitor.Password, DisplayName = "Second" };
+        var page = await site.NewVisitor().SubmitAsync("/en/account/register", second);
 
         Assert.Equal(["An account with that email already exists."], page.Errors);
         Assert.Equal("Second", page.Find("#DisplayName").GetAttribute("value"));
@@ -41,7 +42,8 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
         var guesser = site.NewVisitor();
         for (var attempt = 1; attempt < 5; attempt++)
         {
-            Assert.Equal(["The email or the password is wrong."], (await guesser.LogInAsync(email, "a wrong guess")).Errors);
+            var refused = await guesser.LogInAsync(email, "a wrong guess");
+            Assert.Equal(["The email or the password is wrong."], refused.Errors);
         }
 
         await guesser.LogInAsync(email, "a wrong guess");
@@ -59,8 +61,10 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
         var other = own.NewVisitor();
         await other.LogInAsync(user.Email);
 
-        var refused = await user.SubmitAsync("/en/account/password", new { CurrentPassword = "a wrong guess", Password = "a new password" });
-        await user.SubmitAsync("/en/account/password", new { CurrentPassword = Visitor.Password, Password = "a new password" });
+        var wrongGuess = new { CurrentPassword = "a wrong guess", Password = "a new password" };
+        var refused = await user.SubmitAsync("/en/account/password", wrongGuess);
+        var change = new { CurrentPassword = Visitor.Password, Password = "a new password" };
+        await user.SubmitAsync("/en/account/password", change);
 
         Assert.Equal(["That is not your current password."], refused.Errors);
         Assert.Equal((true, false), (await user.IsSignedInAsync(), await other.IsSignedInAsync()));
@@ -74,10 +78,12 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
         var user = await site.NewAuthorAsync();
         for (var attempt = 0; attempt < 5; attempt++)
         {
-            await user.SubmitAsync("/en/account/password", new { CurrentPassword = "a wrong guess", Password = "a new password" });
+            var wrongGuess = new { CurrentPassword = "a wrong guess", Password = "a new password" };
+            await user.SubmitAsync("/en/account/password", wrongGuess);
         }
 
-        var page = await user.SubmitAsync("/en/account/password", new { CurrentPassword = Visitor.Password, Password = "a new password" });
+        var change = new { CurrentPassword = Visitor.Password, Password = "a new password" };
+        var page = await user.SubmitAsync("/en/account/password", change);
 
         Assert.StartsWith("Too many failed attempts", page.Errors.Single());
     }
@@ -88,10 +94,14 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
     [InlineData("/css/site.css", false)]
     public async Task An_old_cookie_is_renewed_only_where_it_is_checked(string path, bool renewed)
     {
-        var cookie = (await site.NewAuthorAsync()).Cookies.GetAllCookies().Single(cookie => cookie.Name.Contains("Identity"));
-        var format = site.Services.GetRequiredService<IOptionsMonitor<CookieAuthenticationOptions>>().Get(IdentityConstants.ApplicationScheme).TicketDataFormat;
+        var author = await site.NewAuthorAsync();
+        var cookie = author.Cookies.GetAllCookies().Single(cookie => cookie.Name.Contains("Identity"));
+        var format = site.Services.GetRequiredService<IOptionsMonitor<CookieAuthenticationOptions>>()
+            .Get(IdentityConstants.ApplicationScheme)
+            .TicketDataFormat;
         var ticket = format.Unprotect(cookie.Value)!;
-        (ticket.Properties.IssuedUtc, ticket.Properties.ExpiresUtc) = (DateTimeOffset.UtcNow.AddDays(-10), DateTimeOffset.UtcNow.AddDays(4));
+        ticket.Properties.IssuedUtc = DateTimeOffset.UtcNow.AddDays(-10);
+        ticket.Properties.ExpiresUtc = DateTimeOffset.UtcNow.AddDays(4);
 
         var page = await site.NewVisitor().GetAsync(path, ("Cookie", $"{cookie.Name}={format.Protect(ticket)}"));
 
@@ -112,7 +122,8 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
         var visitor = site.NewVisitor();
         var query = "?returnUrl=" + Uri.EscapeDataString(returnUrl);
 
-        var loggedIn = await visitor.PostAsync(await visitor.GetAsync("/en/account/login" + query), new { Email = email, Visitor.Password });
+        var loginForm = await visitor.GetAsync("/en/account/login" + query);
+        var loggedIn = await visitor.PostAsync(loginForm, new { Email = email, Visitor.Password });
 
         Assert.Equal(target, loggedIn.Location);
         Assert.Equal(target, (await visitor.GetAsync("/en/language" + query)).Location);
@@ -151,7 +162,8 @@ public sealed class AccountTests(Site site) : IClassFixture<Site>
         var user = await site.NewAuthorAsync();
         await user.OpenAsync("/es/language");
         await user.PostAsync(await user.GetAsync("/en/account/manage"));
-        var mangled = string.Join("; ", user.Cookies.GetAllCookies().Select(cookie => $"{cookie.Name}=%ZZ{cookie.Value[5..]}"));
+        var mangledCookies = user.Cookies.GetAllCookies().Select(cookie => $"{cookie.Name}=%ZZ{cookie.Value[5..]}");
+        var mangled = string.Join("; ", mangledCookies);
 
         foreach (var path in new[] { "/", "/en", "/en/account/login", "/throughline" })
         {

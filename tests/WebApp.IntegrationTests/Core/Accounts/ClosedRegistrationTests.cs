@@ -11,7 +11,11 @@ public sealed class ClosedRegistrationTests
         closed["Accounts:RegistrationOpen"] = "false";
         var visitor = closed.NewVisitor();
 
-        Page[] refusals = [await visitor.GetAsync("/es/account/register"), await visitor.SendAsync(HttpMethod.Post, "/es/account/register")];
+        Page[] refusals =
+        [
+            await visitor.GetAsync("/es/account/register"),
+            await visitor.SendAsync(HttpMethod.Post, "/es/account/register"),
+        ];
 
         Assert.All(refusals, page => Assert.Equal(HttpStatusCode.Forbidden, page.Status));
         Assert.All(refusals, page => Assert.Contains("El registro está cerrado", page.Text("main")));

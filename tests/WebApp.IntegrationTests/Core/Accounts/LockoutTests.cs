@@ -74,7 +74,12 @@ public sealed class LockoutTests(LockoutTests.CountingSite site) : IClassFixture
         await site.ExecuteSqlAsync(
             $"""UPDATE "AspNetUsers" SET "PasswordHash" = NULL WHERE "Email" = '{passwordless.Email}'""");
         (CountingSite, string)[] cases =
-            [(site, ordinary.Email), (site, passwordless.Email), (site, "no@example.test"), (strict, unconfirmed.Email)];
+        [
+            (site, ordinary.Email),
+            (site, passwordless.Email),
+            (site, "no@example.test"),
+            (strict, unconfirmed.Email),
+        ];
 
         foreach (var (target, email) in cases)
         {

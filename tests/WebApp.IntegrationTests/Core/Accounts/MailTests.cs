@@ -26,8 +26,10 @@ public sealed class MailTests
         Assert.False(form.Has("[href*=token i], [action*=token i]"));
 
         Assert.Single((await visitor.PostAsync(form, new { Password = "short" })).Errors);
-        Assert.Equal("/es/account/login", (await visitor.PostAsync(form, new { Password = "a new password" })).Location);
-        Assert.Equal("/es/account/forgot-password", (await visitor.PostAsync(form, new { Password = "a second try" })).Location);
+        var changed = await visitor.PostAsync(form, new { Password = "a new password" });
+        Assert.Equal("/es/account/login", changed.Location);
+        var secondTry = await visitor.PostAsync(form, new { Password = "a second try" });
+        Assert.Equal("/es/account/forgot-password", secondTry.Location);
 
         Assert.False(await author.IsSignedInAsync());
         await visitor.LogInAsync(author.Email, "a new password");
@@ -61,7 +63,9 @@ public sealed class MailTests
 
         var author = await site.NewAuthorAsync();
 
-        await Eventually.TrueAsync(() => Task.FromResult(site.Logs.Lines.Any(line => line.Message.Contains("could not be sent"))), "the log");
+        await Eventually.TrueAsync(
+            () => Task.FromResult(site.Logs.Lines.Any(line => line.Message.Contains("could not be sent"))),
+            "the log");
         Assert.Empty(mailbox.Messages);
         Assert.Contains("already exists", (await author.RegisterAsync()).Errors.Single());
     }
@@ -89,9 +93,12 @@ public sealed class MailTests
         await using var site = mailbox.NewSite();
         site["Accounts:RequireConfirmedEmail"] = "true";
 
-        foreach (var email in new[] { "a@example.test\r\nBcc: b", "a@example.test, b", "Click here <a@example.test>", "good@example.test" })
+        string[] emails =
+            ["a@example.test\r\nBcc: b", "a@example.test, b", "Click here <a@example.test>", "good@example.test"];
+        foreach (var email in emails)
         {
-            await site.NewVisitor().SubmitAsync("/en/account/register", new { Email = email, Visitor.Password, DisplayName = "A\r\nBcc: b" });
+            var values = new { Email = email, Visitor.Password, DisplayName = "A\r\nBcc: b" };
+            await site.NewVisitor().SubmitAsync("/en/account/register", values);
         }
 
         var mail = await mailbox.FirstAsync();
@@ -112,7 +119,9 @@ public sealed class MailTests
 
         Assert.False(await author.IsSignedInAsync());
         Assert.Contains("not confirmed", (await author.LogInAsync(author.Email)).Errors.Single());
-        (await author.SendJsonAsync(HttpMethod.Post, "/api/token", new { author.Email, Visitor.Password })).AssertProblem(401, "not confirmed");
+        var credentials = new { author.Email, Visitor.Password };
+        var refused = await author.SendJsonAsync(HttpMethod.Post, "/api/token", credentials);
+        refused.AssertProblem(401, "not confirmed");
 
         Assert.Contains("is confirmed", (await author.SubmitAsync(link)).Flash);
         Assert.Contains("used", (await author.SubmitAsync(link)).Flash);
@@ -128,7 +137,8 @@ public sealed class MailTests
 
         Assert.Equal(HttpStatusCode.OK, (await visitor.SubmitAsync(Forgot, new { visitor.Email })).Status);
         Assert.Equal(HttpStatusCode.TooManyRequests, (await visitor.SubmitAsync(Forgot, new { visitor.Email })).Status);
-        Assert.Equal(HttpStatusCode.TooManyRequests, (await visitor.SubmitAsync("/en/account/resend-confirmation", new { visitor.Email })).Status);
+        var resent = await visitor.SubmitAsync("/en/account/resend-confirmation", new { visitor.Email });
+        Assert.Equal(HttpStatusCode.TooManyRequests, resent.Status);
     }
 
     [Theory]

@@ -10,7 +10,9 @@ using SmtpServer.Storage;
 
 namespace WebApp.IntegrationTests.Accounts;
 
-/// <summary>A real SMTP server on loopback, which wants a password and offers TLS only if it has a certificate.</summary>
+/// <summary>
+/// A real SMTP server on loopback, which wants a password and offers TLS only if it has a certificate.
+/// </summary>
 public sealed class Mailbox : IDisposable
 {
     private readonly CancellationTokenSource _stop = new();
@@ -26,7 +28,8 @@ public sealed class Mailbox : IDisposable
 
         var services = new SmtpServer.ComponentModel.ServiceProvider();
         services.Add(new Store(this));
-        services.Add(new DelegatingUserAuthenticator((user, password) => (user, password) == ("site", "smtp password")));
+        services.Add(new DelegatingUserAuthenticator(
+            (user, password) => (user, password) == ("site", "smtp password")));
         var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint =>
         {
             endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)).AuthenticationRequired();
@@ -49,12 +52,14 @@ public sealed class Mailbox : IDisposable
     public ConcurrentQueue<SmtpReplyCode> Refusals { get; } = new();
 
     public static string LinkIn(MimeMessage message) =>
-        message.TextBody!.Split('\n', StringSplitOptions.TrimEntries).Single(line => line.StartsWith("http", StringComparison.Ordinal));
+        message.TextBody!.Split('\n', StringSplitOptions.TrimEntries)
+            .Single(line => line.StartsWith("http", StringComparison.Ordinal));
 
     /// <summary>Waits for a message in the data directory of a site without SMTP, and takes it out.</summary>
     public static async Task<string> TakeLinkFromDiskAsync(Site site)
     {
-        string[] Files() => Directory.Exists(site.Folder["mail"]) ? Directory.GetFiles(site.Folder["mail"], "*.eml") : [];
+        string[] Files() =>
+            Directory.Exists(site.Folder["mail"]) ? Directory.GetFiles(site.Folder["mail"], "*.eml") : [];
         await Eventually.TrueAsync(() => Task.FromResult(Files().Length > 0), "a mail on disk");
         var file = Assert.Single(Files());
         using var message = await MimeMessage.LoadAsync(file);
@@ -87,14 +92,18 @@ public sealed class Mailbox : IDisposable
     private sealed class Store(Mailbox mailbox) : MessageStore
     {
         public override async Task<SmtpResponse> SaveAsync(
-            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+            ISessionContext context,
+            IMessageTransaction transaction,
+            ReadOnlySequence<byte> buffer,
+            CancellationToken cancellationToken)
         {
             if (mailbox.Refusals.TryDequeue(out var refusal))
             {
                 return new SmtpResponse(refusal, "Not now");
             }
 
-            mailbox.Messages.Enqueue(await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken));
+            var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
+            mailbox.Messages.Enqueue(message);
             return SmtpResponse.Ok;
         }
     }

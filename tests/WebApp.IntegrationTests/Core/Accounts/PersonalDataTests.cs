@@ -15,12 +15,15 @@ public sealed class PersonalDataTests(Site site) : IClassFixture<Site>
         await author.WriteAsync(body: "Public.", tags: "one, two");
         await author.WriteAsync(body: "Private.", draft: true);
         await (await site.NewAuthorAsync()).WriteAsync();
-        await site.ExecuteSqlAsync($"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
+        await site.ExecuteSqlAsync(
+            $"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
 
         var file = await author.SubmitAsync(Data);
 
         Assert.Equal(author.Email, (string?)file.Json["profile"]!["email"]);
-        Assert.Equal(["Public.", "Private."], file.Json["articles"]!.AsArray().Select(article => (string?)article!["body"]));
+        Assert.Equal(
+            ["Public.", "Private."],
+            file.Json["articles"]!.AsArray().Select(article => (string?)article!["body"]));
         Assert.DoesNotMatch("(?i)hash|stamp|key|token", file.Body);
         Assert.Contains("no-store", file.Header("Cache-Control"));
         Assert.StartsWith("attachment", file.Header("Content-Disposition"));
@@ -47,15 +50,20 @@ public sealed class PersonalDataTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task Deleting_takes_the_password_and_ends_articles_cached_pages_cookies_and_tokens()
     {
-        var (author, visitor, otherBrowser, word) = (await site.NewAuthorAsync(), site.NewVisitor(), site.NewVisitor(), Unique.Word());
+        var author = await site.NewAuthorAsync();
+        var visitor = site.NewVisitor();
+        var otherBrowser = site.NewVisitor();
+        var word = Unique.Word();
         var api = await site.NewApiClientAsync(author);
         await otherBrowser.LogInAsync(author.Email);
         var article = await author.WriteAsync(word, tags: word);
         await visitor.GetAsync(article.Path);
-        Assert.Single((await author.SubmitAsync(Data, new { CurrentPassword = "a wrong guess" }, "form.danger")).Errors);
+        var refused = await author.SubmitAsync(Data, new { CurrentPassword = "a wrong guess" }, "form.danger");
+        Assert.Single(refused.Errors);
         Assert.True((await visitor.GetAsync(article.Path)).IsCacheHit);
 
-        Assert.Contains("deleted", (await author.SubmitAsync(Data, new { CurrentPassword = Visitor.Password }, "form.danger")).Flash);
+        var deleted = await author.SubmitAsync(Data, new { CurrentPassword = Visitor.Password }, "form.danger");
+        Assert.Contains("deleted", deleted.Flash);
 
         Assert.Equal(HttpStatusCode.NotFound, (await visitor.GetAsync(article.Path)).Status);
         Assert.False(await author.IsSignedInAsync());

@@ -137,7 +137,9 @@ public sealed class RegistrationTests(Site site) : IClassFixture<Site>
             var visitor = site.NewVisitor();
             await visitor.LogInAsync(email);
             var saved = await visitor.SubmitAsync("/en/account/manage");
-            Assert.Equal(("Your profile is saved.", email), (saved.Flash, saved.Find("#DisplayName").GetAttribute("value")));
+            Assert.Equal(
+                ("Your profile is saved.", email),
+                (saved.Flash, saved.Find("#DisplayName").GetAttribute("value")));
         }
 
         Assert.Equal([Taken], (await RegisterAsync(site.NewVisitor(), "viejo@xn--u-qga.test")).Errors);

@@ -15,7 +15,8 @@ public sealed class TwoFactorTests(Site site) : IClassFixture<Site>
     public async Task Turning_it_on_takes_the_password_and_a_code_and_stores_no_recovery_code()
     {
         var author = await site.NewAuthorAsync();
-        await site.ExecuteSqlAsync($"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
+        await site.ExecuteSqlAsync(
+            $"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
         var setup = await author.SubmitAsync(Settings);
         var code = CodeFor(setup.Text("#key"));
 
@@ -29,7 +30,8 @@ public sealed class TwoFactorTests(Site site) : IClassFixture<Site>
         await using var scope = site.Services.CreateAsyncScope();
         var stored = string.Concat(await scope.ServiceProvider.GetRequiredService<SiteDb>().UserTokens
             .Select(token => token.Value).ToListAsync(TestContext.Current.CancellationToken));
-        Assert.Equal(10, done.Texts(".secrets li").Count(recovery => !stored.Contains(recovery) && !stored.Contains(recovery.Replace("-", ""))));
+        bool IsStored(string recovery) => stored.Contains(recovery) || stored.Contains(recovery.Replace("-", ""));
+        Assert.Equal(10, done.Texts(".secrets li").Count(recovery => !IsStored(recovery)));
     }
 
     [Fact]
@@ -38,9 +40,11 @@ public sealed class TwoFactorTests(Site site) : IClassFixture<Site>
         var (author, key, _) = await EnrolAsync();
         var visitor = site.NewVisitor();
         await visitor.SubmitAsync("/en/account/forgot-password", new { author.Email });
-        Assert.Contains("changed", (await visitor.SubmitAsync(await Mailbox.TakeLinkFromDiskAsync(site), new { Visitor.Password })).Flash);
+        var resetLink = await Mailbox.TakeLinkFromDiskAsync(site);
+        Assert.Contains("changed", (await visitor.SubmitAsync(resetLink, new { Visitor.Password })).Flash);
 
-        var second = await visitor.SubmitAsync("/en/account/login?returnUrl=/en/write", new { author.Email, Visitor.Password });
+        var credentials = new { author.Email, Visitor.Password };
+        var second = await visitor.SubmitAsync("/en/account/login?returnUrl=/en/write", credentials);
 
         Assert.False(await visitor.IsSignedInAsync());
         Assert.Equal("/en/write", (await visitor.PostAsync(second, new { Code = CodeFor(key) })).Location);
@@ -135,7 +139,9 @@ public sealed class TwoFactorTests(Site site) : IClassFixture<Site>
     [Theory]
     [InlineData(4, HttpStatusCode.OK)]
     [InlineData(5, HttpStatusCode.Unauthorized)]
-    public async Task Five_wrong_codes_lock_the_account_though_the_password_is_right_each_time(int wrong, HttpStatusCode status)
+    public async Task Five_wrong_codes_lock_the_account_though_the_password_is_right_each_time(
+        int wrong,
+        HttpStatusCode status)
     {
         var (author, key, _) = await EnrolAsync();
         var visitor = site.NewVisitor();
@@ -167,7 +173,8 @@ public sealed class TwoFactorTests(Site site) : IClassFixture<Site>
 
         Assert.Single((await author.SubmitAsync(Settings, new { CurrentPassword = "a wrong guess" })).Errors);
         Assert.Single((await TurnOffAsync("a wrong guess")).Errors);
-        var fresh = (await author.SubmitAsync(Settings, new { CurrentPassword = Visitor.Password })).Texts(".secrets li");
+        var renewed = await author.SubmitAsync(Settings, new { CurrentPassword = Visitor.Password });
+        var fresh = renewed.Texts(".secrets li");
 
         (await TokenAsync(author, recovery: codes[0])).AssertProblem(401);
         Assert.Equal(HttpStatusCode.OK, (await TokenAsync(author, recovery: fresh[0])).Status);
@@ -182,7 +189,8 @@ public sealed class TwoFactorTests(Site site) : IClassFixture<Site>
         var visitor = site.NewVisitor();
         var secondStep = await visitor.LogInAsync(author.Email);
 
-        await author.SubmitAsync("/en/account/password", new { CurrentPassword = Visitor.Password, Password = "a new password" });
+        var change = new { CurrentPassword = Visitor.Password, Password = "a new password" };
+        await author.SubmitAsync("/en/account/password", change);
 
         Assert.Equal("/en/account/login", (await visitor.PostAsync(secondStep, new { Code = CodeFor(key) })).Location);
         Assert.False(await visitor.IsSignedInAsync());
@@ -204,10 +212,12 @@ public sealed class TwoFactorTests(Site site) : IClassFixture<Site>
     [SuppressMessage("Security", "CA5350", Justification = "RFC 6238 specifies HMAC-SHA1.")]
     private static string CodeFor(string key)
     {
-        var bits = key.Replace(" ", "").SelectMany(letter => $"{"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter):B5}");
+        var bits = key.Replace(" ", "")
+            .SelectMany(letter => $"{"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter):B5}");
         var step = new byte[8];
         BinaryPrimitives.WriteInt64BigEndian(step, DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 30);
-        var hash = HMACSHA1.HashData(bits.Chunk(8).Select(octet => Convert.ToByte(new string(octet), 2)).ToArray(), step);
+        var secret = bits.Chunk(8).Select(octet => Convert.ToByte(new string(octet), 2)).ToArray();
+        var hash = HMACSHA1.HashData(secret, step);
         return $"{(BinaryPrimitives.ReadInt32BigEndian(hash.AsSpan(hash[^1] & 15)) & int.MaxValue) % 1_000_000:D6}";
     }
 
@@ -215,10 +225,14 @@ public sealed class TwoFactorTests(Site site) : IClassFixture<Site>
     {
         var author = await site.NewAuthorAsync();
         var setup = await author.SubmitAsync(Settings);
-        var done = await author.PostAsync(setup, new { Code = CodeFor(setup.Text("#key")), CurrentPassword = Visitor.Password });
+        var values = new { Code = CodeFor(setup.Text("#key")), CurrentPassword = Visitor.Password };
+        var done = await author.PostAsync(setup, values);
         return (author, setup.Text("#key"), done.Texts(".secrets li"));
     }
 
-    private Task<Page> TokenAsync(Visitor author, string? code = null, string? recovery = null) => site.NewVisitor().SendJsonAsync(
-        HttpMethod.Post, "/api/token", new { author.Email, Visitor.Password, twoFactorCode = code, twoFactorRecoveryCode = recovery });
+    private Task<Page> TokenAsync(Visitor author, string? code = null, string? recovery = null) =>
+        site.NewVisitor().SendJsonAsync(
+            HttpMethod.Post,
+            "/api/token",
+            new { author.Email, Visitor.Password, twoFactorCode = code, twoFactorRecoveryCode = recovery });
 }

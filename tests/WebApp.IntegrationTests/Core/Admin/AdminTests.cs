@@ -40,7 +40,8 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
         var (admin, author) = (await NewAdminAsync(), await site.NewAuthorAsync());
         var api = await site.NewApiClientAsync(author);
         var article = await author.WriteAsync();
-        Task<Page> ToggleAsync() => admin.SubmitAsync($"/en/admin?q=aUTHOR {author.Email[..12]}", form: "form[action*=authors]");
+        Task<Page> ToggleAsync() =>
+            admin.SubmitAsync($"/en/admin?q=aUTHOR {author.Email[..12]}", form: "form[action*=authors]");
 
         // The search ignores letter case, and is still there after the change.
         Assert.Equal([author.Email], (await ToggleAsync()).Texts("[aria-labelledby=authors] .hint"));
@@ -52,13 +53,16 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
             where endpoint.RoutePattern.Parameters.All(parameter => parameter.Name is "culture" or "slug")
             let methods = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? []
             from method in methods.Intersect(["POST", "PUT", "DELETE"])
-            select (method, path: '/' + endpoint.RoutePattern.RawText!.Replace("{culture:culture}", "en").Replace("{slug}", article.Slug).Trim('/'))).ToList();
+            let pattern = endpoint.RoutePattern.RawText!
+            let address = pattern.Replace("{culture:culture}", "en").Replace("{slug}", article.Slug)
+            select (method, path: '/' + address.Trim('/'))).ToList();
         Assert.Contains(("DELETE", $"/api/articles/{article.Slug}"), writes);
         Assert.Contains(("POST", "/en/account/manage"), writes);
         foreach (var (method, path) in writes)
         {
             var page = await (path.Contains("/api/") ? api : author).SendAsync(new HttpMethod(method), path);
-            Assert.True(page.Status == HttpStatusCode.Forbidden && page.Body.Contains("suspended"), $"{method} {path}: {page.Status}");
+            var saysSuspended = page.Status == HttpStatusCode.Forbidden && page.Body.Contains("suspended");
+            Assert.True(saysSuspended, $"{method} {path}: {page.Status}");
         }
 
         Assert.Equal(HttpStatusCode.OK, (await author.GetAsync(article.Path)).Status);
@@ -71,7 +75,8 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
     {
         var author = await site.NewAuthorAsync();
 
-        await site.ExecuteSqlAsync($"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
+        await site.ExecuteSqlAsync(
+            $"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
 
         Assert.Equal(HttpStatusCode.Forbidden, (await author.GetAsync("/en/write")).Status);
     }
@@ -81,13 +86,15 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
     {
         var (admin, author, visitor) = (await NewAdminAsync(), await site.NewAuthorAsync(), site.NewVisitor());
         var article = await author.WriteAsync(Unique.Word());
-        Task<Page> ToggleAsync() => admin.SubmitAsync($"/en/admin?q={article.Slug}", form: "form[action*='admin/articles']");
+        Task<Page> ToggleAsync() =>
+            admin.SubmitAsync($"/en/admin?q={article.Slug}", form: "form[action*='admin/articles']");
         await visitor.GetAsync(article.Path);
 
         await ToggleAsync();
         Assert.Equal(HttpStatusCode.NotFound, (await visitor.GetAsync(article.Path)).Status);
 
-        Assert.Contains("an admin has unpublished", (await author.SubmitAsync($"/en/write/{article.Slug}", new { Draft = false })).Flash);
+        var republished = await author.SubmitAsync($"/en/write/{article.Slug}", new { Draft = false });
+        Assert.Contains("an admin has unpublished", republished.Flash);
         Assert.Equal(HttpStatusCode.NotFound, (await visitor.GetAsync(article.Path)).Status);
 
         await ToggleAsync();
@@ -164,7 +171,8 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
         var author = await site.NewAuthorAsync();
         await ToggleSuspensionAsync(admin, author);
 
-        var deleted = await author.SubmitAsync("/en/account/data", new { CurrentPassword = Visitor.Password }, "form.danger");
+        var confirmation = new { CurrentPassword = Visitor.Password };
+        var deleted = await author.SubmitAsync("/en/account/data", confirmation, "form.danger");
 
         Assert.Contains("deleted", deleted.Flash);
         Assert.Contains("already exists", (await author.RegisterAsync()).Errors.Single());

@@ -27,7 +27,8 @@ public sealed class BackupTests(Site site) : IClassFixture<Site>
             copy.Open();
             using var check = copy.CreateCommand();
             check.CommandText = """
-                SELECT (SELECT * FROM pragma_integrity_check) || ' ' || ((SELECT count(*) FROM TagEntries WHERE Tag = 'backup') - count(*))
+                SELECT (SELECT * FROM pragma_integrity_check) || ' '
+                    || ((SELECT count(*) FROM TagEntries WHERE Tag = 'backup') - count(*))
                 FROM Articles WHERE Body = 'Meanwhile.'
                 """;
             Assert.Equal("ok 1", check.ExecuteScalar());

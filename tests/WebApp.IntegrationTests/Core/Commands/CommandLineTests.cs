@@ -13,7 +13,10 @@ public sealed class CommandLineTests
         using var data = new TempFolder();
         var earlier = data.Write("earlier", "Last night's backup");
 
-        var result = await Command.RunAsync("dotnet", [SiteCommands.Assembly, .. words.Split(' ').Select(word => word == "{0}" ? earlier : word), $"--Data:Directory={data.Path}"]);
+        var arguments = words.Split(' ').Select(word => word == "{0}" ? earlier : word);
+        var result = await Command.RunAsync(
+            "dotnet",
+            [SiteCommands.Assembly, .. arguments, $"--Data:Directory={data.Path}"]);
 
         Assert.Equal(1, result.ExitCode);
         Assert.Contains(cause, result.Output);

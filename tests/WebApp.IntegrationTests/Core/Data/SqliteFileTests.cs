@@ -131,7 +131,8 @@ public sealed class SqliteFileTests
 
         await author.SubmitAsync("/en/account/forgot-password", new { author.Email });
         await Eventually.TrueAsync(
-            () => Task.FromResult(Directory.GetFiles(site.Folder.Path, "*.eml", SearchOption.AllDirectories).Length > 0),
+            () => Task.FromResult(
+                Directory.GetFiles(site.Folder.Path, "*.eml", SearchOption.AllDirectories).Length > 0),
             "a mail on disk");
 
         AssertOwnerOnly(site.Folder.Path);

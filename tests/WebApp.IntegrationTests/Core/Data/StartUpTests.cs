@@ -24,7 +24,10 @@ public sealed class StartUpTests
     {
         await using var site = new Site();
         Assert.SkipWhen(PostgresDatabase.IsForEverySite, "The lock row is SQLite's.");
-        await using (var db = new SqliteDb(new DbContextOptionsBuilder<SqliteDb>().UseSqlite($"Data Source={site.Folder["site.db"]};Pooling=false").Options))
+        var options = new DbContextOptionsBuilder<SqliteDb>()
+            .UseSqlite($"Data Source={site.Folder["site.db"]};Pooling=false")
+            .Options;
+        await using (var db = new SqliteDb(options))
         {
             await db.Database.ExecuteSqlRawAsync("""
                 CREATE TABLE "__EFMigrationsLock" ("Id" INTEGER NOT NULL PRIMARY KEY, "Timestamp" TEXT NOT NULL);
@@ -38,10 +41,13 @@ public sealed class StartUpTests
     [Fact]
     public async Task A_data_directory_that_cannot_be_written_to_stops_start_up_with_its_name()
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux() && !PostgresDatabase.IsForEverySite, "It needs SQLite, and a folder that refuses even root.");
+        Assert.SkipUnless(
+            OperatingSystem.IsLinux() && !PostgresDatabase.IsForEverySite,
+            "It needs SQLite, and a folder that refuses even root.");
         await using var site = new Site { StartsEmpty = true, ["Data:Directory"] = "/proc" };
 
-        Assert.Matches("^Data:Directory.*cannot be written", Assert.ThrowsAny<Exception>(() => site.NewVisitor()).Message);
+        var failure = Assert.ThrowsAny<Exception>(() => site.NewVisitor());
+        Assert.Matches("^Data:Directory.*cannot be written", failure.Message);
     }
 
     [Fact]
@@ -83,8 +89,13 @@ public sealed class StartUpTests
     [InlineData("Host=127.0.0.1;Port=1", "cannot be opened")]
     public async Task PostgreSql_needs_a_connection_string_that_works(string? connectionString, string cause)
     {
-        await using var site = new Site { ["Database:Provider"] = "PostgreSql", ["ConnectionStrings:Database"] = connectionString };
+        await using var site = new Site
+        {
+            ["Database:Provider"] = "PostgreSql",
+            ["ConnectionStrings:Database"] = connectionString,
+        };
 
-        Assert.Matches($"^ConnectionStrings:Database.*{cause}", Assert.ThrowsAny<Exception>(() => site.NewVisitor()).Message);
+        var failure = Assert.ThrowsAny<Exception>(() => site.NewVisitor());
+        Assert.Matches($"^ConnectionStrings:Database.*{cause}", failure.Message);
     }
 }

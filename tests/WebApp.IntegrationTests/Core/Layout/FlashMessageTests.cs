@@ -14,7 +14,9 @@ public sealed class FlashMessageTests(Site site) : IClassFixture<Site>
 
         var page = await author.FollowAsync(redirect);
         Assert.Equal("Your profile is saved.", page.Flash);
-        Assert.DoesNotContain(author.Cookies.GetAllCookies(), cookie => cookie.Name == CookieTempDataProvider.CookieName);
+        Assert.DoesNotContain(
+            author.Cookies.GetAllCookies(),
+            cookie => cookie.Name == CookieTempDataProvider.CookieName);
         Assert.Null((await author.GetAsync(page.Path)).Flash);
     }
 

@@ -69,9 +69,12 @@ public sealed class LocalizationTests(Site site) : IClassFixture<Site>
         var visitor = site.NewVisitor();
 
         var invalid = await visitor.SubmitAsync("/es/account/register", new { Email = "nope", Password = "x" });
-        var weak = await visitor.SubmitAsync("/es/account/register", new { visitor.Email, Password = "x", DisplayName = "Ana" });
+        var weakValues = new { visitor.Email, Password = "x", DisplayName = "Ana" };
+        var weak = await visitor.SubmitAsync("/es/account/register", weakValues);
 
-        Assert.Equal(["Eso no parece una dirección de correo.", "El campo Nombre público es obligatorio."], invalid.Errors);
+        Assert.Equal(
+            ["Eso no parece una dirección de correo.", "El campo Nombre público es obligatorio."],
+            invalid.Errors);
         Assert.Equal(["La contraseña necesita al menos 8 caracteres."], weak.Errors);
     }
 
@@ -90,13 +93,16 @@ public sealed class LocalizationTests(Site site) : IClassFixture<Site>
     {
         var page = await site.NewVisitor().OpenAsync("/es/write");
 
-        Assert.Equal(("/es/account/login?returnUrl=%2Fes%2Fwrite", "Iniciar sesión"), (page.Url.PathAndQuery, page.Heading));
+        Assert.Equal(
+            ("/es/account/login?returnUrl=%2Fes%2Fwrite", "Iniciar sesión"),
+            (page.Url.PathAndQuery, page.Heading));
     }
 
     [Fact]
     public async Task Localization_is_a_filter_so_other_endpoints_never_meet_it()
     {
         Assert.Equal("es", (await site.NewVisitor().GetAsync("/es")).Header("Content-Language"));
-        Assert.Null((await site.NewVisitor().GetAsync("/api/time", ("Accept-Language", "es"))).Header("Content-Language"));
+        var time = await site.NewVisitor().GetAsync("/api/time", ("Accept-Language", "es"));
+        Assert.Null(time.Header("Content-Language"));
     }
 }

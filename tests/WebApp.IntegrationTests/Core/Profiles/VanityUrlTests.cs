@@ -9,7 +9,8 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
         var article = await author.WriteAsync();
         var profile = await site.NewVisitor().GetAsync(article.Link("[rel=author]"));
 
-        foreach (var (path, language) in new[] { ("/Ada.L-1", "en"), ("/ada.l-1", "es"), ("/ada.l-1", "en"), ("/ADA.L-1", "es") })
+        var visits = new[] { ("/Ada.L-1", "en"), ("/ada.l-1", "es"), ("/ada.l-1", "en"), ("/ADA.L-1", "es") };
+        foreach (var (path, language) in visits)
         {
             var page = await site.NewVisitor().GetAsync(path, ("Accept-Language", language));
 
@@ -37,7 +38,10 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task The_profile_is_loaded_once_and_other_paths_cost_the_rule_no_query()
     {
-        await using var logged = new Site { ["Logging:LogLevel:Microsoft.EntityFrameworkCore.Database.Command"] = "Information" };
+        await using var logged = new Site
+        {
+            ["Logging:LogLevel:Microsoft.EntityFrameworkCore.Database.Command"] = "Information",
+        };
         var visitor = logged.NewVisitor();
         var atStart = 0;
 
@@ -113,7 +117,8 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
     {
         var name = Unique.Word();
 
-        var pages = await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => Task.Run(() => site.NewVisitor().RegisterAsync(name))));
+        var pages = await Task.WhenAll(
+            Enumerable.Range(0, 12).Select(_ => Task.Run(() => site.NewVisitor().RegisterAsync(name))));
 
         Assert.Single(pages, page => page.Flash is not null);
         Assert.Equal(11, pages.Count(page => page.Errors is ["That name is taken."]));
@@ -125,7 +130,8 @@ public sealed class VanityUrlTests(Site site) : IClassFixture<Site>
         var name = Unique.Word();
         var author = await site.NewAuthorAsync(name);
 
-        await author.SubmitAsync("/en/account/manage", new { DisplayName = "<b>Ada</b>", Bio = "I like **maths**.<script>x</script>" });
+        var values = new { DisplayName = "<b>Ada</b>", Bio = "I like **maths**.<script>x</script>" };
+        await author.SubmitAsync("/en/account/manage", values);
         var profile = await site.NewVisitor().GetAsync($"/{name}");
 
         Assert.Equal(("<b>Ada</b>", "maths"), (profile.Heading, profile.Text(".profile strong")));

@@ -26,7 +26,8 @@ public sealed partial record CommandBlock(string Introduction, string Language, 
             var lines = fence.Groups["lines"].Value.Split('\n', options);
             if (ShellLanguages.Contains(language) || (language == "" && lines.Any(StartsWithProgram)))
             {
-                yield return new CommandBlock(introduction, language, lines) { ExplainsCurl = text.Contains("`curl.exe`") };
+                var explainsCurl = text.Contains("`curl.exe`");
+                yield return new CommandBlock(introduction, language, lines) { ExplainsCurl = explainsCurl };
             }
         }
     }
@@ -70,7 +71,8 @@ public sealed partial record CommandBlock(string Introduction, string Language, 
     private bool SuitsEveryShell(string line)
     {
         var unquoted = PlainQuotation().Replace(line, "text");
-        var isEverywhere = StartsWithProgram(line) || (ExplainsCurl && line.StartsWith("curl ", StringComparison.Ordinal));
+        var isExplainedCurl = ExplainsCurl && line.StartsWith("curl ", StringComparison.Ordinal);
+        var isEverywhere = StartsWithProgram(line) || isExplainedCurl;
         return isEverywhere && PlainWords().IsMatch(unquoted) && !DottedShortOption().IsMatch(unquoted);
     }
 

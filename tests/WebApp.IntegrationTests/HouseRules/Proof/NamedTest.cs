@@ -9,12 +9,17 @@ public static class NamedTest
     public static async Task<Exception?> RunAsync(string name, ProgramVariant program)
     {
         ProgramVariant.Current.Value = program;
-        var method = typeof(NamedTest).Assembly.GetTypes().Select(type => type.GetMethod(name)).OfType<MethodInfo>().Single();
+        var method = typeof(NamedTest).Assembly.GetTypes()
+            .Select(type => type.GetMethod(name))
+            .OfType<MethodInfo>()
+            .Single();
         var constructor = method.DeclaringType!.GetConstructors().Single();
-        object?[][] cases = [.. method.GetCustomAttributes<InlineDataAttribute>().Select(row => row.Data).DefaultIfEmpty([])];
+        var rows = method.GetCustomAttributes<InlineDataAttribute>();
+        object?[][] cases = [.. rows.Select(row => row.Data).DefaultIfEmpty([])];
 
         // Outside the try: a variant that cannot even start would fail any test, and so prove nothing.
-        await using var fixture = (Site)Activator.CreateInstance(constructor.GetParameters().FirstOrDefault()?.ParameterType ?? typeof(Site))!;
+        var fixtureType = constructor.GetParameters().FirstOrDefault()?.ParameterType ?? typeof(Site);
+        await using var fixture = (Site)Activator.CreateInstance(fixtureType)!;
         fixture.StartServer();
 
         foreach (var arguments in cases)

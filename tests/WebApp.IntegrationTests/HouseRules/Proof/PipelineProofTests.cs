@@ -16,7 +16,8 @@ public sealed partial class PipelineProofTests
            select (row.Groups[1].Value, claim.Groups["before"].Value, claim.Groups["test"].Value),
     ];
 
-    public static TheoryData<string, string> Removals => [.. Claims.Where(claim => claim.Before == "").Select(claim => (claim.Stage, claim.Test))];
+    public static TheoryData<string, string> Removals =>
+        [.. Claims.Where(claim => claim.Before == "").Select(claim => (claim.Stage, claim.Test))];
 
     public static TheoryData<string, string, string> Orderings => [.. Claims.Where(claim => claim.Before != "")];
 
@@ -35,23 +36,27 @@ public sealed partial class PipelineProofTests
     }
 
     [Fact]
-    public void Each_comment_that_claims_an_order_has_a_proof_in_that_direction() => Assert.All(ProgramSource.Stages, stage =>
-    {
-        var provedBefore = Claims.Any(claim => claim.Stage == stage.Name && claim.Before != "");
-        var provedAfter = Claims.Any(claim => claim.Before == stage.Name);
+    public void Each_comment_that_claims_an_order_has_a_proof_in_that_direction() =>
+        Assert.All(ProgramSource.Stages, stage =>
+        {
+            var provedBefore = Claims.Any(claim => claim.Stage == stage.Name && claim.Before != "");
+            var provedAfter = Claims.Any(claim => claim.Before == stage.Name);
 
-        Assert.True(
-            provedBefore || !SaysBefore().IsMatch(stage.Comment),
-            $"Program.cs says that {stage.Name} comes before another stage. Add that proof to its row in docs/pipeline.md.");
-        Assert.True(
-            provedAfter || !SaysAfter().IsMatch(stage.Comment),
-            $"Program.cs says that {stage.Name} comes after another stage. Add that proof to the other's row in docs/pipeline.md.");
-    });
+            Assert.True(
+                provedBefore || !SaysBefore().IsMatch(stage.Comment),
+                $"Program.cs says that {stage.Name} comes before another stage. "
+                + "Add that proof to its row in docs/pipeline.md.");
+            Assert.True(
+                provedAfter || !SaysAfter().IsMatch(stage.Comment),
+                $"Program.cs says that {stage.Name} comes after another stage. "
+                + "Add that proof to the other's row in docs/pipeline.md.");
+        });
 
     [Theory]
     [Trait("Speed", "Slow")]
     [MemberData(nameof(Removals))]
-    public Task Without_the_stage_its_test_fails(string stage, string test) => AssertDecidesAsync(test, ProgramSource.Without(stage));
+    public Task Without_the_stage_its_test_fails(string stage, string test) =>
+        AssertDecidesAsync(test, ProgramSource.Without(stage));
 
     [Theory]
     [Trait("Speed", "Slow")]

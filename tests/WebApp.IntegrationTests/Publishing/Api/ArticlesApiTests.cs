@@ -10,10 +10,14 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
         var api = await site.NewApiClientAsync();
 
         var created = await api.CreateArticleAsync("Made by API");
-        Assert.Equal((HttpStatusCode.Created, "http://localhost/api/articles/made-by-api"), (created.Status, created.Location));
+        Assert.Equal(
+            (HttpStatusCode.Created, "http://localhost/api/articles/made-by-api"),
+            (created.Status, created.Location));
 
         var read = await site.NewVisitor().GetAsync(created.Location!);
-        Assert.Equal(("Some *text*.", "<p>Some <em>text</em>.</p>\n"), ((string?)read.Json["body"], (string?)read.Json["html"]));
+        Assert.Equal(
+            ("Some *text*.", "<p>Some <em>text</em>.</p>\n"),
+            ((string?)read.Json["body"], (string?)read.Json["html"]));
         Assert.Equal((created.Body, created.Header("ETag")), (read.Body, read.Header("ETag")));
 
         await site.NewVisitor().GetAsync("/en/articles/made-by-api");
@@ -33,8 +37,10 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
         var edit = new { title = "Edited", body = "Edited" };
 
         Assert.Equal(HttpStatusCode.NotModified, (await api.GetAsync(url, ("If-None-Match", first))).Status);
-        Assert.Equal(HttpStatusCode.NotModified, (await api.GetAsync(url, ("If-None-Match", $"\"other\", W/{first}"))).Status);
-        Assert.Equal(HttpStatusCode.OK, (await api.SendJsonAsync(HttpMethod.Put, url, edit, ("If-Match", first))).Status);
+        var weakMatch = await api.GetAsync(url, ("If-None-Match", $"\"other\", W/{first}"));
+        Assert.Equal(HttpStatusCode.NotModified, weakMatch.Status);
+        var updated = await api.SendJsonAsync(HttpMethod.Put, url, edit, ("If-Match", first));
+        Assert.Equal(HttpStatusCode.OK, updated.Status);
 
         Assert.Equal(HttpStatusCode.OK, (await api.GetAsync(url, ("If-None-Match", first))).Status);
         (await api.SendJsonAsync(HttpMethod.Put, url, edit, ("If-Match", first))).AssertProblem(412);
@@ -47,7 +53,8 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
     {
         var (owner, other) = (await site.NewApiClientAsync(), await site.NewApiClientAsync());
         var published = (await owner.CreateArticleAsync()).Location!;
-        var draft = (await owner.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = "Draft", body = "b", draft = true })).Location!;
+        var draftInput = new { title = "Draft", body = "b", draft = true };
+        var draft = (await owner.SendJsonAsync(HttpMethod.Post, "/api/articles", draftInput)).Location!;
 
         (await other.SendJsonAsync(HttpMethod.Put, published, new { title = "t", body = "b" })).AssertProblem(403);
         (await other.SendAsync(HttpMethod.Delete, published)).AssertProblem(403);
@@ -61,8 +68,14 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
         var (api, word) = (await site.NewApiClientAsync(), Unique.Word());
         await api.CreateArticleAsync(word);
         await api.SendJsonAsync(HttpMethod.Post, "/api/articles?lang=es", new { title = word, body = "Texto" });
-        await site.ExecuteSqlAsync($"""UPDATE "Articles" SET "Slug" = '{word}', "IsTranslated" = TRUE WHERE "Title" = '{word}'""");
-        async Task<string?> ListedInSpanishAsync() => (string?)(await api.GetAsync($"/api/articles?lang=es&q={word}")).Json["items"]!.AsArray().Single()!["language"];
+        await site.ExecuteSqlAsync(
+            $"""UPDATE "Articles" SET "Slug" = '{word}', "IsTranslated" = TRUE WHERE "Title" = '{word}'""");
+        async Task<string?> ListedInSpanishAsync()
+        {
+            var list = await api.GetAsync($"/api/articles?lang=es&q={word}");
+            return (string?)list.Json["items"]!.AsArray().Single()!["language"];
+        }
+
         Assert.Equal("es", await ListedInSpanishAsync());
 
         await api.SendAsync(HttpMethod.Delete, $"/api/articles/{word}?lang=es");
@@ -80,10 +93,13 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
             await api.CreateArticleAsync($"{word} {number}");
         }
 
-        var (first, second) = ((await api.GetAsync($"/api/articles?q={word}")).Json, (await api.GetAsync($"/api/articles?q={word}&page=2")).Json);
+        var first = (await api.GetAsync($"/api/articles?q={word}")).Json;
+        var second = (await api.GetAsync($"/api/articles?q={word}&page=2")).Json;
 
         Assert.Equal((20, true), (first["items"]!.AsArray().Count, (bool)first["hasMore"]!));
-        Assert.Equal(($"{word} 0", false), ((string?)second["items"]!.AsArray().Single()!["title"], (bool)second["hasMore"]!));
+        Assert.Equal(
+            ($"{word} 0", false),
+            ((string?)second["items"]!.AsArray().Single()!["title"], (bool)second["hasMore"]!));
     }
 
     [Theory]
@@ -94,9 +110,10 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
     public async Task A_markdown_file_can_be_uploaded_as_a_form(string encodingName, bool marked)
     {
         var encoding = Encoding.GetEncoding(encodingName);
+        byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("Un año\r\nmás")];
         using var form = new MultipartFormDataContent
         {
-            { new ByteArrayContent([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("Un año\r\nmás")]), "file", "post.md" },
+            { new ByteArrayContent(bytes), "file", "post.md" },
             { new StringContent("Uploaded"), "title" },
         };
 
@@ -111,22 +128,26 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
     public async Task An_upload_takes_what_the_form_leaves_out_from_its_front_matter(string newLine)
     {
         var api = await site.NewApiClientAsync();
-        Task<Page> UploadAsync(string text) => api.SendAsync(HttpMethod.Post, "/api/articles/upload", new MultipartFormDataContent
-        {
-            { new StringContent(text.ReplaceLineEndings(newLine)), "file", "post.md" },
-            { new StringContent("from-form"), "tags" },
-        });
+        Task<Page> UploadAsync(string text) =>
+            api.SendAsync(HttpMethod.Post, "/api/articles/upload", new MultipartFormDataContent
+            {
+                { new StringContent(text.ReplaceLineEndings(newLine)), "file", "post.md" },
+                { new StringContent("from-form"), "tags" },
+            });
 
         var saved = (await UploadAsync("---\ntitle: Stated\ntags: [from-file]\ndraft: true\n---\nText.")).Json;
 
-        Assert.Equal(("Stated", "Text.", "from-form", true), ((string?)saved["title"], (string?)saved["body"], (string?)saved["tags"]![0], (bool)saved["draft"]!));
+        Assert.Equal(
+            ("Stated", "Text.", "from-form", true),
+            ((string?)saved["title"], (string?)saved["body"], (string?)saved["tags"]![0], (bool)saved["draft"]!));
         (await UploadAsync("---\ntitle: T\ndraft: perhaps\n---\nText.")).AssertProblem(400, "must be true or false");
     }
 
     [Fact]
     public async Task Validation_gives_the_editors_messages_by_field()
     {
-        var page = await (await site.NewApiClientAsync()).SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = new string('t', 201) });
+        var tooLong = new { title = new string('t', 201) };
+        var page = await (await site.NewApiClientAsync()).SendJsonAsync(HttpMethod.Post, "/api/articles", tooLong);
 
         page.AssertProblem(400);
         Assert.Equal("Title can have at most 200 characters.", (string?)page.Json["errors"]!["title"]![0]);
@@ -138,7 +159,12 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
     [InlineData("/api/articles", "application/json", "", 400, "body is required")]
     [InlineData("/api/articles", "application/json", """{"title": 1, "body": "b"}""", 400, "$.title")]
     [InlineData("/api/articles", "application/json", """{"title": "a\u0000", "body": "b"}""", 400, "control character")]
-    [InlineData("/api/articles", "application/json", """{"title": "t", "body": "b", "tags": [null, "\uFFFF"]}""", 400, "broken Unicode")]
+    [InlineData(
+        "/api/articles",
+        "application/json",
+        """{"title": "t", "body": "b", "tags": [null, "\uFFFF"]}""",
+        400,
+        "broken Unicode")]
     [InlineData("/api/articles", "application/json", """{"title": "\ud800", "body": "b"}""", 400, "surrogate")]
     [InlineData("/api/articles", "text/plain", "{}", 415, "text/plain")]
     [InlineData("/api/articles", "application/x-www-form-urlencoded", "title=t&body=b", 415, "form-urlencoded")]
@@ -151,7 +177,12 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
     [InlineData("/api/token", "application/json; charset=\"utf 8\"", "{}", 415, "utf 8")]
     [InlineData("/api/token", "text/plain", "{}", 415, "text/plain")]
     [InlineData("/api/token", "application/json; charset=klingon", "{}", 415, "klingon")]
-    public async Task A_bad_body_gets_a_4xx_that_names_the_cause(string path, string type, string body, int status, string cause)
+    public async Task A_bad_body_gets_a_4xx_that_names_the_cause(
+        string path,
+        string type,
+        string body,
+        int status,
+        string cause)
     {
         var content = new ByteArrayContent(Encoding.UTF8.GetBytes(body)) { Headers = { { "Content-Type", type } } };
 
@@ -173,7 +204,8 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
     {
         await using var development = new Site { Environment = "Development" };
 
-        (await development.NewVisitor().GetAsync("/api/demo/throw", ("Accept", "text/html"))).AssertProblem(500, "on purpose");
+        var thrown = await development.NewVisitor().GetAsync("/api/demo/throw", ("Accept", "text/html"));
+        thrown.AssertProblem(500, "on purpose");
     }
 
     [Fact]
@@ -182,7 +214,16 @@ public sealed class ArticlesApiTests(Site site) : IClassFixture<Site>
         var paths = (await site.NewVisitor().GetAsync("/openapi/v1.json")).Json["paths"]!;
 
         Assert.Equal(
-            ["/api/articles", "/api/articles/upload", "/api/articles/{slug}", "/api/pictures", "/api/pictures/{name}", "/api/time", "/api/token", "/api/token/refresh"],
+            [
+                "/api/articles",
+                "/api/articles/upload",
+                "/api/articles/{slug}",
+                "/api/pictures",
+                "/api/pictures/{name}",
+                "/api/time",
+                "/api/token",
+                "/api/token/refresh",
+            ],
             paths.AsObject().Select(path => path.Key).Order(StringComparer.Ordinal));
         Assert.NotNull(paths["/api/articles"]!["post"]!["security"]![0]!["Bearer"]);
         Assert.Null(paths["/api/articles"]!["get"]!["security"]);

@@ -11,7 +11,9 @@ public sealed class GrpcTests
     [Theory]
     [InlineData(false, "Development")] // where the inspector is watching
     [InlineData(true, "Production")]
-    public async Task Articles_can_be_fetched_and_streamed_with_or_without_a_certificate(bool certificate, string environment)
+    public async Task Articles_can_be_fetched_and_streamed_with_or_without_a_certificate(
+        bool certificate,
+        string environment)
     {
         await using var writing = new Site();
         var api = await writing.NewApiClientAsync();
@@ -20,28 +22,46 @@ public sealed class GrpcTests
             await api.CreateArticleAsync($"Number {number}");
         }
 
-        await api.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = "Draft", body = "b", tags = new[] { "scripted" }, draft = true });
+        var draftInput = new { title = "Draft", body = "b", tags = new[] { "scripted" }, draft = true };
+        await api.SendJsonAsync(HttpMethod.Post, "/api/articles", draftInput);
         using var tls = new TestCertificate();
-        await using var server = new ServerProcess(SiteCommands.Assembly, [$"--environment={environment}", .. writing.Arguments, .. certificate
-            ? ["--urls=https://127.0.0.1:0", $"--Kestrel:Certificates:Default:Path={tls.PemFile}", $"--Kestrel:Certificates:Default:KeyPath={tls.KeyFile}"]
-            : new[] { "--Kestrel:EndpointDefaults:Protocols=Http2" }]);
-        using var channel = GrpcChannel.ForAddress(await server.AddressAsync(), new() { HttpHandler = tls.TrustingHandler() });
+        string[] withCertificate =
+        [
+            "--urls=https://127.0.0.1:0",
+            $"--Kestrel:Certificates:Default:Path={tls.PemFile}",
+            $"--Kestrel:Certificates:Default:KeyPath={tls.KeyFile}",
+        ];
+        string[] withoutCertificate = ["--Kestrel:EndpointDefaults:Protocols=Http2"];
+        var listening = certificate ? withCertificate : withoutCertificate;
+        await using var server = new ServerProcess(
+            SiteCommands.Assembly,
+            [$"--environment={environment}", .. writing.Arguments, .. listening]);
+        using var channel = GrpcChannel.ForAddress(
+            await server.AddressAsync(),
+            new() { HttpHandler = tls.TrustingHandler() });
         var client = new ArticlesClient(channel);
 
         var one = await client.GetArticleAsync(new GetArticleRequest { Slug = "number-7" });
-        var all = await client.StreamArticles(new StreamArticlesRequest { Tag = "scripted" }).ResponseStream.ReadAllAsync().ToListAsync();
-        var draft = await Assert.ThrowsAsync<RpcException>(async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "draft" }));
-        var nul = await Assert.ThrowsAsync<RpcException>(async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "a\0" }));
+        var all = await client.StreamArticles(new StreamArticlesRequest { Tag = "scripted" })
+            .ResponseStream.ReadAllAsync().ToListAsync();
+        var draft = await Assert.ThrowsAsync<RpcException>(
+            async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "draft" }));
+        var nul = await Assert.ThrowsAsync<RpcException>(
+            async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "a\0" }));
 
         Assert.Equal(("Number 7", "<p>Some <em>text</em>.</p>\n"), (one.Title, one.Html));
-        Assert.Equal(Enumerable.Range(1, 51).Reverse().Select(number => $"Number {number}"), all.Select(article => article.Title));
+        Assert.Equal(
+            Enumerable.Range(1, 51).Reverse().Select(number => $"Number {number}"),
+            all.Select(article => article.Title));
         Assert.Equal((StatusCode.NotFound, StatusCode.InvalidArgument), (draft.StatusCode, nul.StatusCode));
         Assert.StartsWith("slug holds a control character", nul.Status.Detail);
 
         await writing.ExecuteSqlAsync("""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE""");
-        var hidden = await Assert.ThrowsAsync<RpcException>(async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "number-7" }));
+        var hidden = await Assert.ThrowsAsync<RpcException>(
+            async () => await client.GetArticleAsync(new GetArticleRequest { Slug = "number-7" }));
         Assert.Equal(StatusCode.NotFound, hidden.StatusCode);
-        Assert.Empty(await client.StreamArticles(new StreamArticlesRequest()).ResponseStream.ReadAllAsync().ToListAsync());
+        var remaining = client.StreamArticles(new StreamArticlesRequest());
+        Assert.Empty(await remaining.ResponseStream.ReadAllAsync().ToListAsync());
     }
 
     [Theory]
@@ -50,7 +70,9 @@ public sealed class GrpcTests
     public async Task A_call_that_middleware_refuses_gets_a_grpc_status(string setting, StatusCode code, string cause)
     {
         await using var site = new Site { [setting] = "true", ["RateLimits:Api"] = "1" };
-        using var channel = GrpcChannel.ForAddress("http://localhost", new() { HttpHandler = site.Server.CreateHandler() });
+        using var channel = GrpcChannel.ForAddress(
+            "http://localhost",
+            new() { HttpHandler = site.Server.CreateHandler() });
         var client = new ArticlesClient(channel);
         async Task CallAsync() => await client.GetArticleAsync(new GetArticleRequest { Slug = "missing" });
 

@@ -9,10 +9,12 @@ public sealed class TokenTests(Site site) : IClassFixture<Site>
         var client = site.NewVisitor();
         for (var attempt = 0; attempt < 5; attempt++)
         {
-            (await client.SendJsonAsync(HttpMethod.Post, "/api/token", new { email, password = "a wrong guess" })).AssertProblem(401);
+            var wrongGuess = new { email, password = "a wrong guess" };
+            (await client.SendJsonAsync(HttpMethod.Post, "/api/token", wrongGuess)).AssertProblem(401);
         }
 
-        (await client.SendJsonAsync(HttpMethod.Post, "/api/token", new { email, Visitor.Password })).AssertProblem(401, "locked");
+        var rightPassword = await client.SendJsonAsync(HttpMethod.Post, "/api/token", new { email, Visitor.Password });
+        rightPassword.AssertProblem(401, "locked");
         Assert.Contains("locked", (await client.LogInAsync(email)).Errors.Single());
     }
 
@@ -36,7 +38,9 @@ public sealed class TokenTests(Site site) : IClassFixture<Site>
         var page = await site.NewVisitor("https://localhost")
             .SendJsonAsync(HttpMethod.Post, "/api/token", new { email, Visitor.Password }, ("Accept-Encoding", "br"));
 
-        Assert.Equal((HttpStatusCode.OK, "no-store", null), (page.Status, page.Header("Cache-Control"), page.Header("Content-Encoding")));
+        Assert.Equal(
+            (HttpStatusCode.OK, "no-store", null),
+            (page.Status, page.Header("Cache-Control"), page.Header("Content-Encoding")));
     }
 
     [Fact]
@@ -44,12 +48,15 @@ public sealed class TokenTests(Site site) : IClassFixture<Site>
     {
         var author = await site.NewAuthorAsync();
         var api = await site.NewApiClientAsync(author);
-        var refreshToken = (string?)(await api.SendJsonAsync(HttpMethod.Post, "/api/token", new { author.Email, Visitor.Password })).Json["refreshToken"];
-        Assert.NotNull((await api.SendJsonAsync(HttpMethod.Post, "/api/token/refresh", new { refreshToken })).Json["accessToken"]);
+        var tokens = await api.SendJsonAsync(HttpMethod.Post, "/api/token", new { author.Email, Visitor.Password });
+        var refreshToken = (string?)tokens.Json["refreshToken"];
+        var refreshed = await api.SendJsonAsync(HttpMethod.Post, "/api/token/refresh", new { refreshToken });
+        Assert.NotNull(refreshed.Json["accessToken"]);
         var draft = $"/api/articles/{(await author.WriteAsync(draft: true)).Slug}";
         Assert.Equal(HttpStatusCode.OK, (await api.GetAsync(draft)).Status);
 
-        await author.SubmitAsync("/en/account/password", new { CurrentPassword = Visitor.Password, Password = "a new password" });
+        var change = new { CurrentPassword = Visitor.Password, Password = "a new password" };
+        await author.SubmitAsync("/en/account/password", change);
 
         (await api.SendJsonAsync(HttpMethod.Post, "/api/token/refresh", new { refreshToken })).AssertProblem(401);
         (await api.CreateArticleAsync()).AssertProblem(401);
@@ -59,7 +66,8 @@ public sealed class TokenTests(Site site) : IClassFixture<Site>
     [Fact]
     public async Task The_endpoint_filter_reports_missing_fields()
     {
-        var page = await site.NewVisitor().SendJsonAsync(HttpMethod.Post, "/api/token", new { email = "a@example.test" });
+        var noPassword = new { email = "a@example.test" };
+        var page = await site.NewVisitor().SendJsonAsync(HttpMethod.Post, "/api/token", noPassword);
 
         page.AssertProblem(400);
         Assert.Equal(["password"], page.Json["errors"]!.AsObject().Select(field => field.Key));

@@ -43,7 +43,8 @@ public sealed class ArticlePageTests(Site site) : IClassFixture<Site>
         await using var tokyo = new Site { ["Site:TimeZone"] = "Asia/Tokyo" };
         var author = await tokyo.NewAuthorAsync();
         await author.WriteAsync("Dated");
-        await tokyo.ExecuteSqlAsync("""UPDATE "Articles" SET "PublishedAt" = '2020-01-01 20:00:00Z' WHERE "Slug" = 'dated'""");
+        await tokyo.ExecuteSqlAsync(
+            """UPDATE "Articles" SET "PublishedAt" = '2020-01-01 20:00:00Z' WHERE "Slug" = 'dated'""");
 
         await author.SubmitAsync("/en/write/dated", new { Draft = true });
         await author.SubmitAsync("/en/write/dated", new { Draft = true });

@@ -31,7 +31,8 @@ public sealed class EditorTests(Site site) : IClassFixture<Site>
         {
             Assert.Equal(HttpStatusCode.NotFound, (await other.GetAsync(draft.Path)).Status);
             Assert.Equal(HttpStatusCode.NotFound, (await other.GetAsync(draft.Link("[rel=shortlink]"))).Status);
-            foreach (var list in new[] { "/en", $"/en/articles?q={word}", $"/en/articles?tag={word}", draft.Link("[rel=author]") })
+            string[] lists = ["/en", $"/en/articles?q={word}", $"/en/articles?tag={word}", draft.Link("[rel=author]")];
+            foreach (var list in lists)
             {
                 Assert.False((await other.GetAsync(list)).Has($"main a[href='{draft.Path}']"), list);
             }
@@ -54,7 +55,8 @@ public sealed class EditorTests(Site site) : IClassFixture<Site>
         foreach (var action in new[] { editor, editor + "/delete" })
         {
             form.Find("main form").SetAttribute("action", action);
-            Assert.Equal(HttpStatusCode.Forbidden, (await other.PostAsync(form, new { Title = "Mine", Body = "Mine" })).Status);
+            var posted = await other.PostAsync(form, new { Title = "Mine", Body = "Mine" });
+            Assert.Equal(HttpStatusCode.Forbidden, posted.Status);
         }
 
         Assert.Equal("The article is deleted.", (await author.SubmitAsync(editor, form: "form[action$=delete]")).Flash);
@@ -85,7 +87,8 @@ public sealed class EditorTests(Site site) : IClassFixture<Site>
         var tab = await author.GetAsync($"/en/write/{(await author.WriteAsync()).Slug}");
         _ = tab.Html;
 
-        var results = await Task.WhenAll(Enumerable.Range(0, 10).Select(n => author.PostAsync(tab, new { Body = $"Edit {n}", Tags = "same" })));
+        var results = await Task.WhenAll(
+            Enumerable.Range(0, 10).Select(n => author.PostAsync(tab, new { Body = $"Edit {n}", Tags = "same" })));
 
         Assert.Single(results, result => result.Status == HttpStatusCode.Found);
         Assert.Equal(9, results.Count(result => result.Status == HttpStatusCode.Conflict));
@@ -114,15 +117,20 @@ public sealed class EditorTests(Site site) : IClassFixture<Site>
         var refused = await author.WriteAsync(new string('t', 201), body + "!", "kept, too");
 
         Assert.NotNull(accepted.Flash);
-        Assert.Equal(["Title can have at most 200 characters.", "Body can have at most 100000 characters."], refused.Errors);
-        Assert.Equal((100_001, "kept, too"), (refused.Text("textarea").ReplaceLineEndings("\n").Length, refused.Find("#Tags").GetAttribute("value")));
+        Assert.Equal(
+            ["Title can have at most 200 characters.", "Body can have at most 100000 characters."],
+            refused.Errors);
+        Assert.Equal(
+            (100_001, "kept, too"),
+            (refused.Text("textarea").ReplaceLineEndings("\n").Length, refused.Find("#Tags").GetAttribute("value")));
     }
 
     [Fact]
     public async Task Scripts_in_markdown_are_inert_and_braces_stay_text()
     {
         var page = await (await site.NewAuthorAsync()).WriteAsync(
-            body: "[a](javascript:alert(1)) <img src=x onerror=alert(1)>\n\n# b {onclick=alert(1)}\n\nThe {controller} token");
+            body: "[a](javascript:alert(1)) <img src=x onerror=alert(1)>\n\n"
+                + "# b {onclick=alert(1)}\n\nThe {controller} token");
 
         Assert.False(page.Has(".prose [href^=javascript], .prose img, .prose [onclick]"));
         Assert.Contains("The {controller} token", page.Text(".prose"));
@@ -177,7 +185,8 @@ public sealed class EditorTests(Site site) : IClassFixture<Site>
         var title = Unique.Word();
         var author = await site.NewAuthorAsync();
 
-        var articles = await Task.WhenAll(Enumerable.Range(0, 25).Select(_ => Task.Run(() => author.WriteAsync(title))));
+        var articles = await Task.WhenAll(
+            Enumerable.Range(0, 25).Select(_ => Task.Run(() => author.WriteAsync(title))));
 
         Assert.All(articles, article => Assert.Equal(title, article.Heading));
         Assert.Equal(25, articles.DistinctBy(article => article.Path).Count());

@@ -13,12 +13,21 @@ public sealed class ListTests(Site site) : IClassFixture<Site>
         }
 
         var visitor = site.NewVisitor();
-        foreach (var list in new[] { $"/en/articles?tag={word.ToUpperInvariant()}", $"/en/articles?q={word}", $"/es/articles?q={word}&tag={word}", $"/{word}" })
+        string[] lists =
+        [
+            $"/en/articles?tag={word.ToUpperInvariant()}",
+            $"/en/articles?q={word}",
+            $"/es/articles?q={word}&tag={word}",
+            $"/{word}",
+        ];
+        foreach (var list in lists)
         {
             var first = await visitor.GetAsync(list);
             var second = await visitor.GetAsync(first.Path + first.Link("[rel=next]"));
 
-            Assert.Equal(Enumerable.Range(2, 20).Reverse().Select(number => $"{word} {number}"), first.Texts(".articles h2"));
+            Assert.Equal(
+                Enumerable.Range(2, 20).Reverse().Select(number => $"{word} {number}"),
+                first.Texts(".articles h2"));
             Assert.Equal([$"{word} 1"], second.Texts(".articles h2"));
             Assert.False(second.Has("[rel=next]"));
             Assert.Contains("page=2", second.Link("[rel=canonical]"));
@@ -31,7 +40,8 @@ public sealed class ListTests(Site site) : IClassFixture<Site>
         var (before, after) = (Unique.Word(), Unique.Word());
         var author = await site.NewAuthorAsync();
         var article = await author.WriteAsync(body: $"Un pingüino llamado {before}");
-        async Task<string[]> SearchAsync(string words) => (await site.NewVisitor().GetAsync($"/en/articles?q={words}")).Texts(".articles h2");
+        async Task<string[]> SearchAsync(string words) =>
+            (await site.NewVisitor().GetAsync($"/en/articles?q={words}")).Texts(".articles h2");
 
         Assert.Equal([article.Heading], await SearchAsync($"PINGUINO {before}"));
 
@@ -75,7 +85,8 @@ public sealed class ListTests(Site site) : IClassFixture<Site>
             await author.WriteAsync($"Part {number}", tags: "series");
         }
 
-        Assert.Equal(["Part 6", "Part 5", "Part 4", "Part 3", "Part 2"], (await site.NewVisitor().GetAsync("/en")).Texts(".latest a"));
+        var home = await site.NewVisitor().GetAsync("/en");
+        Assert.Equal(["Part 6", "Part 5", "Part 4", "Part 3", "Part 2"], home.Texts(".latest a"));
         Assert.Contains("series", (await site.NewVisitor().GetAsync("/en/articles")).Texts(".rail .tag"));
     }
 
@@ -95,5 +106,7 @@ public sealed class ListTests(Site site) : IClassFixture<Site>
 
     [Fact]
     public async Task The_markdown_tag_helper_renders_the_text_between_its_tags() =>
-        Assert.Equal(["Read it", "Use it", "Take it"], (await site.NewVisitor().GetAsync("/en/about")).Texts(".prose h2"));
+        Assert.Equal(
+            ["Read it", "Use it", "Take it"],
+            (await site.NewVisitor().GetAsync("/en/about")).Texts(".prose h2"));
 }

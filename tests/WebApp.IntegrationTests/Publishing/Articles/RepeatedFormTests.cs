@@ -9,7 +9,8 @@ public sealed class RepeatedFormTests(Site site) : IClassFixture<Site>
     {
         var title = Unique.Word();
         var author = await site.NewAuthorAsync();
-        var values = new { Title = title, Body = "Text", Tags = "a", Slug = slugPrefix == "" ? "" : slugPrefix + title };
+        var slug = slugPrefix == "" ? "" : slugPrefix + title;
+        var values = new { Title = title, Body = "Text", Tags = "a", Slug = slug };
 
         var landing = await RepeatAsync(author, await author.GetAsync("/en/write"), values);
 

@@ -33,7 +33,8 @@ public sealed class SlugTests(Site site) : IClassFixture<Site>
     {
         var word = Unique.Word();
         var author = await site.NewAuthorAsync();
-        var draft = await EditAsync(author, await author.WriteAsync(draft: true), new { Slug = $"My {word}", Draft = true });
+        var written = await author.WriteAsync(draft: true);
+        var draft = await EditAsync(author, written, new { Slug = $"My {word}", Draft = true });
 
         Assert.Equal($"my-{word}", (await EditAsync(author, draft, new { Title = "Other" })).Slug);
     }
@@ -115,12 +116,14 @@ public sealed class SlugTests(Site site) : IClassFixture<Site>
     {
         var (title, slug) = (Unique.Word(), Unique.Word());
         var api = await site.NewApiClientAsync();
-        var draft = await api.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = "Working", body = "b", draft = true });
+        var draftInput = new { title = "Working", body = "b", draft = true };
+        var draft = await api.SendJsonAsync(HttpMethod.Post, "/api/articles", draftInput);
 
         var published = await api.SendJsonAsync(HttpMethod.Put, draft.Location!, new { title, body = "b" });
         await api.SendJsonAsync(HttpMethod.Put, $"/api/articles/{title}", new { title, body = "b", slug });
         var taken = await api.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title, body = "b", slug = title });
-        var translation = await api.SendJsonAsync(HttpMethod.Post, "/api/articles?lang=es", new { title, body = "b", slug });
+        var translated = new { title, body = "b", slug };
+        var translation = await api.SendJsonAsync(HttpMethod.Post, "/api/articles?lang=es", translated);
 
         Assert.Equal(title, (string?)published.Json["slug"]);
         taken.AssertProblem(400, "Another article has this slug");
@@ -137,7 +140,8 @@ public sealed class SlugTests(Site site) : IClassFixture<Site>
         var link = original.Link("a[href$=translate]");
 
         Assert.Equal(HttpStatusCode.Forbidden, (await other.GetAsync(link)).Status);
-        Assert.NotEmpty((await other.SubmitAsync("/es/write", new { Title = "Mío", Body = "Mío", original.Slug })).Errors);
+        var refused = await other.SubmitAsync("/es/write", new { Title = "Mío", Body = "Mío", original.Slug });
+        Assert.NotEmpty(refused.Errors);
 
         var translation = await author.SubmitAsync(link, new { Title = "Hola" });
         await EditAsync(author, original, new { Slug = slug });
@@ -187,7 +191,8 @@ public sealed class SlugTests(Site site) : IClassFixture<Site>
     private static async Task RunAsync<T>(Site on, Func<T, Task> run)
     {
         await using var scope = on.Services.CreateAsyncScope();
-        await run(ActivatorUtilities.CreateInstance<T>(scope.ServiceProvider, new TransferReport(TextWriter.Null, TextWriter.Null)));
+        var report = new TransferReport(TextWriter.Null, TextWriter.Null);
+        await run(ActivatorUtilities.CreateInstance<T>(scope.ServiceProvider, report));
     }
 
     private static Task<Page> EditAsync(Visitor author, Page article, object values) =>

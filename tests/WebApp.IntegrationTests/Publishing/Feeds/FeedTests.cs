@@ -11,9 +11,11 @@ public sealed class FeedTests
     public async Task No_stored_text_breaks_the_feed()
     {
         await using var site = new Site();
-        await (await site.NewAuthorAsync()).WriteAsync("A & B <c> ]]> 😀", "Entities: &#1; &#xFFFF; &#xD800; ]]>", "<&>");
+        var author = await site.NewAuthorAsync();
+        await author.WriteAsync("A & B <c> ]]> 😀", "Entities: &#1; &#xFFFF; &#xD800; ]]>", "<&>");
 
-        var entry = XDocument.Parse((await site.NewVisitor().GetAsync("/en/feed.xml")).Body).Descendants(Atom + "entry").First();
+        var feed = await site.NewVisitor().GetAsync("/en/feed.xml");
+        var entry = XDocument.Parse(feed.Body).Descendants(Atom + "entry").First();
 
         Assert.Equal("A & B <c> ]]> 😀", entry.Element(Atom + "title")!.Value);
         Assert.Equal("http://localhost/en/articles/a-b-c", entry.Element(Atom + "link")!.Attribute("href")!.Value);
@@ -57,7 +59,8 @@ public sealed class FeedTests
 
         Assert.Contains("http://localhost/en/articles/finished", addresses);
         Assert.DoesNotContain("http://localhost/en/articles/unfinished", addresses);
-        Assert.EndsWith("\nSitemap: http://localhost/sitemap.xml\n", (await site.NewVisitor().GetAsync("/robots.txt", ("Accept", "application/json"))).Body);
+        var robots = await site.NewVisitor().GetAsync("/robots.txt", ("Accept", "application/json"));
+        Assert.EndsWith("\nSitemap: http://localhost/sitemap.xml\n", robots.Body);
     }
 
     [Fact]
@@ -75,5 +78,7 @@ public sealed class FeedTests
     }
 
     private static async Task<string[]> AddressesAsync(Site site, string url) =>
-        [.. XDocument.Parse((await site.NewVisitor().GetAsync(url)).Body).Descendants(Sitemap + "loc").Select(loc => loc.Value)];
+        [.. XDocument.Parse((await site.NewVisitor().GetAsync(url)).Body)
+            .Descendants(Sitemap + "loc")
+            .Select(loc => loc.Value)];
 }

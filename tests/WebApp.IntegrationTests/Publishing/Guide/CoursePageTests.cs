@@ -96,7 +96,8 @@ public sealed class CoursePageTests(Site site, DevelopmentSite development)
         var stages = (await visitor.GetAsync("/_pipeline/api/stages")).Json.AsArray();
 
         Assert.NotEmpty(rows);
-        Assert.Empty(rows.Select(row => row.GetAttribute("data-step")).Except(stages.Select(stage => (string?)stage!["name"])));
+        var stageNames = stages.Select(stage => (string?)stage!["name"]);
+        Assert.Empty(rows.Select(row => row.GetAttribute("data-step")).Except(stageNames));
     }
 
     private static List<GuideArticle> Chapters(string language) =>

@@ -23,7 +23,10 @@ public sealed class GuideTests(PublicSourceSite site) : IClassFixture<PublicSour
     public void Every_chapter_has_every_section_in_order() => Assert.All(GuideArticle.All, chapter =>
     {
         string[] shape = chapter.Language == "es"
-            ? ["## El ejemplo", "@sample", "## De ida y vuelta", "@picture", "## En este sitio", "## En el lugar equivocado"]
+            ? [
+                "## El ejemplo", "@sample", "## De ida y vuelta", "@picture",
+                "## En este sitio", "## En el lugar equivocado",
+            ]
             : ["## The sample", "@sample", "## Down and up", "@picture", "## In this site", "## In the wrong place"];
 
         Assert.Equal(shape, chapter.Body.Split('\n').Where(shape.Contains));
@@ -109,13 +112,16 @@ public sealed class GuideTests(PublicSourceSite site) : IClassFixture<PublicSour
 
     [Fact]
     public void Every_quote_finds_its_code() => Assert.All(GuideArticle.All, article =>
-        Assert.DoesNotContain("@quote ", ChapterText.Expand(article, quote => Assert.Fail($"{article.Language}/{article.Slug}: {quote}"))));
+        Assert.DoesNotContain(
+            "@quote ",
+            ChapterText.Expand(article, quote => Assert.Fail($"{article.Language}/{article.Slug}: {quote}"))));
 
     [Fact]
     public async Task Every_experiment_that_the_guide_names_is_in_the_lab()
     {
         await using var development = new DevelopmentSite();
-        var lab = (await development.NewVisitor().GetAsync("/_pipeline/api/lab")).Json["experiments"]!.AsArray().Select(experiment => (string)experiment!["id"]!);
+        var labPage = await development.NewVisitor().GetAsync("/_pipeline/api/lab");
+        var lab = labPage.Json["experiments"]!.AsArray().Select(experiment => (string)experiment!["id"]!);
 
         Assert.Empty(GuideArticle.All.SelectMany(article => article.Experiments.Keys).Except(lab));
     }
@@ -124,10 +130,12 @@ public sealed class GuideTests(PublicSourceSite site) : IClassFixture<PublicSour
     public async Task A_start_brings_a_stale_chapter_up_to_date_without_doubling_it()
     {
         await using var first = new PublicSourceSite();
-        await first.ExecuteSqlAsync("""UPDATE "Articles" SET "Body" = 'Stale', "Html" = 'Stale' WHERE "Slug" = 'routing'""");
+        await first.ExecuteSqlAsync(
+            """UPDATE "Articles" SET "Body" = 'Stale', "Html" = 'Stale' WHERE "Slug" = 'routing'""");
         await using var second = first.SecondInstance();
 
-        Assert.Contains("app.UseRouting();", (await second.NewVisitor().GetAsync("/en/articles/routing")).Text(".prose"));
+        var routing = await second.NewVisitor().GetAsync("/en/articles/routing");
+        Assert.Contains("app.UseRouting();", routing.Text(".prose"));
         Assert.Equal(
             (await site.NewVisitor().GetAsync("/en/articles")).Texts(".articles h2"),
             (await second.NewVisitor().GetAsync("/en/articles")).Texts(".articles h2"));
@@ -137,7 +145,9 @@ public sealed class GuideTests(PublicSourceSite site) : IClassFixture<PublicSour
     public async Task A_chapter_never_replaces_an_imported_article_that_had_its_slug_first()
     {
         await using var first = new Site();
-        await first.ExecuteSqlAsync($"""UPDATE "Articles" SET "Title" = 'Mine', "Source" = {(int)WebApp.Data.TextSource.Import} WHERE "Slug" = 'routing'""");
+        var imported = (int)WebApp.Data.TextSource.Import;
+        await first.ExecuteSqlAsync(
+            $"""UPDATE "Articles" SET "Title" = 'Mine', "Source" = {imported} WHERE "Slug" = 'routing'""");
         await using var second = first.SecondInstance();
 
         Assert.Equal("Mine", (await second.NewVisitor().GetAsync("/en/articles/routing")).Heading);
@@ -149,6 +159,8 @@ public sealed class GuideTests(PublicSourceSite site) : IClassFixture<PublicSour
         var stages = (await site.NewVisitor().GetAsync("/en")).Texts(".map li");
 
         Assert.Equal(("ForwardedPrefix", "ForwardedHeaders", "Endpoint"), (stages[0], stages[1], stages[^1]));
-        Assert.Equal(["Routing", "Authentication", "Authorization"], stages.Intersect(["Authorization", "Authentication", "Routing"]));
+        Assert.Equal(
+            ["Routing", "Authentication", "Authorization"],
+            stages.Intersect(["Authorization", "Authentication", "Routing"]));
     }
 }

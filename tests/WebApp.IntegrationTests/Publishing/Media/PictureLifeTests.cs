@@ -24,7 +24,8 @@ public sealed class PictureLifeTests(Site site) : IClassFixture<Site>
         Assert.Equal("max-age=31536000, immutable", served.Header("Cache-Control"));
         Assert.Equal("nosniff", served.Header("X-Content-Type-Options"));
         Assert.Equal(served.Header("Content-Length"), head.Header("Content-Length"));
-        Assert.Equal(HttpStatusCode.NotModified, (await visitor.GetAsync(url, ("If-None-Match", served.Header("ETag")!))).Status);
+        var revalidated = await visitor.GetAsync(url, ("If-None-Match", served.Header("ETag")!));
+        Assert.Equal(HttpStatusCode.NotModified, revalidated.Status);
         Assert.Equal(url, (string?)(await client.GetAsync("/api/pictures")).Json["items"]![0]!["url"]);
         Assert.Empty((await other.GetAsync("/api/pictures")).Json["items"]!.AsArray());
         Assert.Equal(HttpStatusCode.NotFound, (await other.SendAsync(HttpMethod.Delete, resource)).Status);
@@ -47,7 +48,8 @@ public sealed class PictureLifeTests(Site site) : IClassFixture<Site>
         var url = await (await site.NewApiClientAsync(author)).AddPictureAsync(Noise());
         Assert.Equal(HttpStatusCode.OK, (await site.NewVisitor().GetAsync(url)).Status);
 
-        await site.ExecuteSqlAsync($"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
+        await site.ExecuteSqlAsync(
+            $"""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE WHERE "Email" = '{author.Email}'""");
 
         var own = await author.GetAsync(url);
         Assert.Equal(HttpStatusCode.OK, own.Status);
@@ -67,7 +69,8 @@ public sealed class PictureLifeTests(Site site) : IClassFixture<Site>
 
         await author.SubmitAsync("/en/account/data", new { CurrentPassword = Visitor.Password }, "form.danger");
         await using var scope = site.Services.CreateAsyncScope();
-        Assert.Null(await scope.ServiceProvider.GetRequiredService<PictureStore>().ReadAsync(Path.GetFileName(url), default));
+        var store = scope.ServiceProvider.GetRequiredService<PictureStore>();
+        Assert.Null(await store.ReadAsync(Path.GetFileName(url), default));
     }
 
     [Fact]
@@ -79,7 +82,8 @@ public sealed class PictureLifeTests(Site site) : IClassFixture<Site>
         var owner = await scope.ServiceProvider.GetRequiredService<SiteDb>().Users.FirstAsync();
 
         Assert.IsType<PictureResult.Refused>(await store.AddAsync(new MemoryStream(Flag()), owner.Id, default));
-        var added = Assert.IsType<PictureResult.Added>(await store.ImportAsync(new MemoryStream(Flag()), owner.Id, default));
+        var imported = await store.ImportAsync(new MemoryStream(Flag()), owner.Id, default);
+        var added = Assert.IsType<PictureResult.Added>(imported);
         Assert.Equal(added, await store.ImportAsync(new MemoryStream(Flag()), owner.Id, default));
         Assert.Equal(HttpStatusCode.OK, (await full.NewVisitor().GetAsync(added.Address)).Status);
     }

@@ -36,7 +36,11 @@ public sealed class PictureUploadTests(Site site) : IClassFixture<Site>
         var token = await TokenOfAsync(author);
 
         var page = await author.SendAsync(HttpMethod.Post, "/es/pictures", svg.AsForm(token));
-        var json = await author.SendAsync(HttpMethod.Post, "/es/pictures", svg.AsForm(token), ("Accept", "application/json"));
+        var json = await author.SendAsync(
+            HttpMethod.Post,
+            "/es/pictures",
+            svg.AsForm(token),
+            ("Accept", "application/json"));
 
         Assert.Equal(HttpStatusCode.UnsupportedMediaType, page.Status);
         Assert.StartsWith("Un SVG", Assert.Single(page.Errors));
@@ -64,7 +68,8 @@ public sealed class PictureUploadTests(Site site) : IClassFixture<Site>
     {
         var author = await site.NewAuthorAsync();
         var body = new Pipe();
-        await body.Writer.WriteAsync("--b\r\nContent-Disposition: form-data; name=file; filename=a.png\r\n\r\n"u8.ToArray());
+        var partHeaders = "--b\r\nContent-Disposition: form-data; name=file; filename=a.png\r\n\r\n"u8.ToArray();
+        await body.Writer.WriteAsync(partHeaders);
         await body.Writer.WriteAsync(new byte[8192]);
 
         var answer = await site.Server.SendAsync(context =>
@@ -84,11 +89,18 @@ public sealed class PictureUploadTests(Site site) : IClassFixture<Site>
     [InlineData("multipart/form-data", "bytes", 415, "multipart/form-data")]
     [InlineData("multipart/form-data; boundary=b", "--b--\r\n", 400, "Choose a picture")]
     [InlineData("multipart/form-data; boundary=b", "--b\r\nno header\r\n\r\n", 400, "could not be read")]
-    [InlineData("multipart/form-data; boundary=b", "--b\r\nContent-Disposition: form-data; name=file; filename=a\r\n\r\nGIF", 400, "could not be read")]
+    [InlineData(
+        "multipart/form-data; boundary=b",
+        "--b\r\nContent-Disposition: form-data; name=file; filename=a\r\n\r\nGIF",
+        400,
+        "could not be read")]
     public async Task A_body_that_holds_no_whole_file_gets_the_cause(string type, string body, int status, string cause)
     {
         var client = await site.NewApiClientAsync();
-        var content = new StringContent(body) { Headers = { ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse(type) } };
+        var content = new StringContent(body)
+        {
+            Headers = { ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse(type) },
+        };
 
         (await client.SendAsync(HttpMethod.Post, "/api/pictures", content)).AssertProblem(status, cause);
     }

@@ -24,7 +24,8 @@ public sealed class PreviewTests(KestrelSite site) : IClassFixture<KestrelSite>
     public async Task A_visitor_or_another_sites_page_cannot_connect()
     {
         var visitor = await Assert.ThrowsAsync<WebSocketException>(() => ConnectAsync(site.NewVisitor()));
-        var foreign = await Assert.ThrowsAsync<WebSocketException>(async () => await ConnectAsync(await site.NewAuthorAsync(), "http://example.test"));
+        var foreign = await Assert.ThrowsAsync<WebSocketException>(
+            async () => await ConnectAsync(await site.NewAuthorAsync(), "http://example.test"));
 
         Assert.Contains("401", visitor.Message);
         Assert.Contains("403", foreign.Message);
@@ -83,12 +84,14 @@ public sealed class PreviewTests(KestrelSite site) : IClassFixture<KestrelSite>
 
         Assert.Equal("<p><em>a</em></p>\n", (string?)previewed.Json["html"]);
         Assert.Equal(HttpStatusCode.BadRequest, forged.Status);
-        Assert.Contains("control character", (string?)(await author.PostAsync(editor, new { Body = "a\fb" })).Json["error"]);
+        var refused = await author.PostAsync(editor, new { Body = "a\fb" });
+        Assert.Contains("control character", (string?)refused.Json["error"]);
     }
 
     private static async Task<JsonNode?> AskAsync(WebSocket socket, string markdown)
     {
-        await socket.SendAsync(Encoding.UTF8.GetBytes(markdown), WebSocketMessageType.Text, endOfMessage: true, default);
+        var bytes = Encoding.UTF8.GetBytes(markdown);
+        await socket.SendAsync(bytes, WebSocketMessageType.Text, endOfMessage: true, default);
         var buffer = new byte[4096];
         var reply = await socket.ReceiveAsync(buffer, default);
         return reply.MessageType == WebSocketMessageType.Close ? null : JsonNode.Parse(buffer.AsSpan(0, reply.Count));

@@ -14,7 +14,9 @@ public sealed class ReadingListTests(Site site) : IClassFixture<Site>
         await visitor.SubmitAsync(readLater);
         var list = await visitor.SubmitAsync(readLater);
 
-        Assert.Equal(("/es/reading-list", "es", "Lista de lectura"), (list.Url.PathAndQuery, list.Language, list.Heading));
+        Assert.Equal(
+            ("/es/reading-list", "es", "Lista de lectura"),
+            (list.Url.PathAndQuery, list.Language, list.Heading));
         Assert.Equal([article.Heading], list.Texts(".rows a"));
         Assert.Empty((await site.NewVisitor().GetAsync("/es/reading-list")).Texts(".rows a"));
         Assert.True((await visitor.GetAsync($"/es/articles/{article.Slug}")).IsCacheHit);
@@ -43,7 +45,8 @@ public sealed class ReadingListTests(Site site) : IClassFixture<Site>
         await site.Server.SendAsync(http =>
         {
             http.Request.Path = path;
-            http.Response.OnStarting(() => Task.FromResult(hadSession = http.Features.Get<ISessionFeature>() is not null));
+            http.Response.OnStarting(
+                () => Task.FromResult(hadSession = http.Features.Get<ISessionFeature>() is not null));
         });
 
         Assert.Equal(expected, hadSession);

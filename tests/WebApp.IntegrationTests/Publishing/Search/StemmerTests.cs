@@ -6,7 +6,10 @@ namespace WebApp.IntegrationTests.Search;
 public sealed class StemmerTests
 {
     private static readonly string[] Roots =
-        ["cach", "rout", "log", "logg", "hop", "fill", "agre", "author", "relat", "control", "cop", "stud", "us", "adopt"];
+    [
+        "cach", "rout", "log", "logg", "hop", "fill", "agre",
+        "author", "relat", "control", "cop", "stud", "us", "adopt",
+    ];
 
     private static readonly string[] Endings =
     [

@@ -8,9 +8,15 @@ namespace WebApp.IntegrationTests.Transfer;
 public sealed class ArticleFileTests
 {
     private static readonly string[] Pieces =
-        ["a", "ñ", "😀", " ", "\n", "\r", "\t", "---", "...", ": ", "#", "\"", "'", "\\", "[", "]", "{", "}", "- ", "&a", "*a", "!", "|", "%", "null", "1", "\u0085", "\uFEFF"];
+    [
+        "a", "ñ", "😀", " ", "\n", "\r", "\t", "---", "...", ": ", "#", "\"", "'", "\\",
+        "[", "]", "{", "}", "- ", "&a", "*a", "!", "|", "%", "null", "1", "\u0085", "\uFEFF",
+    ];
 
-    private static readonly Gen<string> Text = Gen.Int[0, Pieces.Length - 1].Select(index => Pieces[index]).Array[0, 10].Select(pieces => string.Concat(pieces));
+    private static readonly Gen<string> Text = Gen.Int[0, Pieces.Length - 1]
+        .Select(index => Pieces[index])
+        .Array[0, 10]
+        .Select(pieces => string.Concat(pieces));
 
     [Theory]
     [InlineData("title: T\ndraft: perhaps", "true or false")]
@@ -35,10 +41,17 @@ public sealed class ArticleFileTests
     [InlineData("content/trip/index.es.md", "trip", "es", false, null)]
     [InlineData("content/es/trip.md", "trip", "es", false, null)]
     [InlineData("_drafts/node.js.markdown", "node-js", "en", true, null)]
-    public void The_path_says_what_the_front_matter_leaves_out(string path, string slug, string language, bool draft, int? year)
+    public void The_path_says_what_the_front_matter_leaves_out(
+        string path,
+        string slug,
+        string language,
+        bool draft,
+        int? year)
     {
         var file = Parse("title: T", path);
-        Assert.Equal((slug, language, draft, year), (file.Slug, file.Language, file.Input.Draft, file.PublishedAt?.Year));
+        Assert.Equal(
+            (slug, language, draft, year),
+            (file.Slug, file.Language, file.Input.Draft, file.PublishedAt?.Year));
     }
 
     [Fact]
@@ -46,10 +59,20 @@ public sealed class ArticleFileTests
     {
         foreach (var (title, before, after, tag) in Samples(Gen.Select(Text, Text, Text, Text)))
         {
-            var article = new Article { Id = 1, Slug = "null", Language = "es", AuthorId = SiteUser.HouseId, Body = $"{before}x{after}" };
-            (article.Title, article.Tags) = (new ArticleInput { Title = title + "1" }.Title!, TagListAttribute.Parse([tag]));
+            var article = new Article
+            {
+                Id = 1,
+                Slug = "null",
+                Language = "es",
+                AuthorId = SiteUser.HouseId,
+                Body = $"{before}x{after}",
+            };
+            article.Title = new ArticleInput { Title = title + "1" }.Title!;
+            article.Tags = TagListAttribute.Parse([tag]);
             var file = ArticleFile.Parse("any.md", ExportedFile.Format(article));
-            Assert.Equal((article.Title, article.Body, "null", "es"), (file.Input.Title, file.Input.Body, file.Slug, file.Language));
+            Assert.Equal(
+                (article.Title, article.Body, "null", "es"),
+                (file.Input.Title, file.Input.Body, file.Slug, file.Language));
             Assert.Equal(article.Tags, TagListAttribute.Parse(file.Input.Tags));
         }
     }
@@ -71,5 +94,6 @@ public sealed class ArticleFileTests
         return Enumerable.Range(0, 3000).Select(number => values.Generate(random, null, out _));
     }
 
-    private static ArticleFile Parse(string yaml, string path = "post.md") => ArticleFile.Parse(path, $"---\n{yaml}\n---\nText.");
+    private static ArticleFile Parse(string yaml, string path = "post.md") =>
+        ArticleFile.Parse(path, $"---\n{yaml}\n---\nText.");
 }

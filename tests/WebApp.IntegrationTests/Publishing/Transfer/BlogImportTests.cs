@@ -151,7 +151,9 @@ public sealed class BlogImportTests(Site site) : IClassFixture<Site>, IDisposabl
         _files.Write("blog/b.mdx", "Text.");
         _files.Write("blog/dot.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>");
         WritePicture("outside.png");
-        _files.Write($"blog/{_slug}.md", Post("", "{{< tweet 1 >}} $$a$$ [a](/gone/) ![](dot.svg) ![](../outside.png)"));
+        _files.Write(
+            $"blog/{_slug}.md",
+            Post("", "{{< tweet 1 >}} $$a$$ [a](/gone/) ![](dot.svg) ![](../outside.png)"));
 
         var output = await ImportAsync("blog");
 
@@ -195,7 +197,9 @@ public sealed class BlogImportTests(Site site) : IClassFixture<Site>, IDisposabl
         _files.Write($"{_slug}.md", Post("author: ada@example.test\naccount_name: Ada\naccount_vanity: admin"));
         _files.Write($"{_slug}-b.md", Post("author: barred@example.test\naccount_name: Bo"));
 
-        Assert.Matches("(?s)deleted a suspended account.*1 added, 0 updated, 0 unchanged, 1 refused", await ImportAsync());
+        Assert.Matches(
+            "(?s)deleted a suspended account.*1 added, 0 updated, 0 unchanged, 1 refused",
+            await ImportAsync());
         Assert.Equal("Ada", (await site.NewVisitor().GetAsync("/admin")).Heading);
     }
 

@@ -18,7 +18,10 @@ public sealed class ImportTests(Site site) : IClassFixture<Site>, IDisposable
     public async Task A_file_is_read_however_it_was_saved(int codePage, string newLine)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        _files.Write($"deep/{_slug}.Markdown", Post("title: Año €", "Uno\ndós").ReplaceLineEndings(newLine), encoding);
+        _files.Write(
+            $"deep/{_slug}.Markdown",
+            Post("title: Año €", "Uno\ndós").ReplaceLineEndings(newLine),
+            encoding);
         await ImportAsync(site);
         var article = Assert.Single(await StoredAsync(site, _slug));
         Assert.Equal(("Año €", "Uno\ndós", SiteUser.HouseId), (article.Title, article.Body, article.AuthorId));
@@ -94,7 +97,9 @@ public sealed class ImportTests(Site site) : IClassFixture<Site>, IDisposable
         await ImportAsync(site);
         _files.Write("otro.md", Post($"title: Uno\nslug: {_slug}\nlang: es-ES"));
         await ImportAsync(site);
-        Assert.Equal([("en", true), ("es", true)], (await StoredAsync(site, _slug)).Select(article => (article.Language, article.IsTranslated)));
+        Assert.Equal(
+            [("en", true), ("es", true)],
+            (await StoredAsync(site, _slug)).Select(article => (article.Language, article.IsTranslated)));
     }
 
     [Fact]
@@ -120,20 +125,30 @@ public sealed class ImportTests(Site site) : IClassFixture<Site>, IDisposable
         await author.WriteAsync(_slug, "Withheld.");
         await author.SubmitAsync("/en/account/manage", new { Bio = "Two\n\n*lines*" });
         await first.ExecuteSqlAsync("""UPDATE "AspNetUsers" SET "IsSuspended" = TRUE""");
-        await first.ExecuteSqlAsync("""UPDATE "Articles" SET "IsDraft" = TRUE, "IsWithheld" = TRUE WHERE "Body" = 'Withheld.'""");
+        await first.ExecuteSqlAsync(
+            """UPDATE "Articles" SET "IsDraft" = TRUE, "IsWithheld" = TRUE WHERE "Body" = 'Withheld.'""");
 
         var notes = _files.Write($"{_slug}.en.md", "My notes.");
-        Assert.Contains("2 exported, 1 refused", await RunAsync<Exporter>(first, exporter => exporter.ExportAsync(_files.Path)));
+        Assert.Contains(
+            "2 exported, 1 refused",
+            await RunAsync<Exporter>(first, exporter => exporter.ExportAsync(_files.Path)));
         Assert.Equal("My notes.", File.ReadAllText(notes));
         File.Delete(notes);
-        Assert.Contains("3 exported, 0 refused", await RunAsync<Exporter>(first, exporter => exporter.ExportAsync(_files.Path)));
+        Assert.Contains(
+            "3 exported, 0 refused",
+            await RunAsync<Exporter>(first, exporter => exporter.ExportAsync(_files.Path)));
 
         Assert.Contains("3 unchanged", await ImportAsync(first));
         Assert.Contains("3 added", await ImportAsync(second));
-        Assert.Equal((await StoredAsync(first, _slug)).Select(Describe), (await StoredAsync(second, _slug)).Select(Describe));
+        Assert.Equal(
+            (await StoredAsync(first, _slug)).Select(Describe),
+            (await StoredAsync(second, _slug)).Select(Describe));
 
-        static string Describe(Article a) => string.Join('|', a.Id, a.Slug, a.Language, a.Title, a.Body, string.Join(',', a.Tags), a.IsDraft, a.IsWithheld,
-            a.PublishedAt.Ticks / 10_000, a.UpdatedAt.Ticks / 10_000, a.AuthorId, a.Author.Email, a.Author.DisplayName, a.Author.VanityUrl, a.Author.Bio, a.Author.IsSuspended);
+        static string Describe(Article a) => string.Join(
+            '|',
+            a.Id, a.Slug, a.Language, a.Title, a.Body, string.Join(',', a.Tags), a.IsDraft, a.IsWithheld,
+            a.PublishedAt.Ticks / 10_000, a.UpdatedAt.Ticks / 10_000,
+            a.AuthorId, a.Author.Email, a.Author.DisplayName, a.Author.VanityUrl, a.Author.Bio, a.Author.IsSuspended);
     }
 
     [Fact]
@@ -155,7 +170,8 @@ public sealed class ImportTests(Site site) : IClassFixture<Site>, IDisposable
 
     private static string Post(string yaml, string body = "Text.") => $"---\n{yaml}\n---\n\n{body}";
 
-    private Task<string> ImportAsync(Site target) => RunAsync<Importer>(target, importer => importer.ImportAsync(_files.Path));
+    private Task<string> ImportAsync(Site target) =>
+        RunAsync<Importer>(target, importer => importer.ImportAsync(_files.Path));
 
     private static async Task<string> RunAsync<T>(Site target, Func<T, Task> run)
     {
@@ -169,6 +185,9 @@ public sealed class ImportTests(Site site) : IClassFixture<Site>, IDisposable
     {
         await using var scope = target.Services.CreateAsyncScope();
         return await scope.ServiceProvider.GetRequiredService<SiteDb>().Articles.Include(article => article.Author)
-            .Where(article => article.Slug.StartsWith(slug)).OrderBy(article => article.Slug).ThenBy(article => article.Language).ToListAsync();
+            .Where(article => article.Slug.StartsWith(slug))
+            .OrderBy(article => article.Slug)
+            .ThenBy(article => article.Language)
+            .ToListAsync();
     }
 }
