@@ -1,16 +1,9 @@
-using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc.Testing;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
-using WebApp.Data;
 
 namespace WebApp.IntegrationTests.Support;
 
@@ -18,21 +11,18 @@ namespace WebApp.IntegrationTests.Support;
 /// The real <c>Program</c>, in Production, on a database of its own. Tests change its settings, not its services:
 /// <c>new Site { ["Caching:Enabled"] = "false" }</c>. A test class that needs no change takes one as a class fixture.
 /// </summary>
-public class Site : WebApplicationFactory<Program>
+public partial class Site : WebApplicationFactory<Program>
 {
-    private readonly Dictionary<string, string?> _settings = new() { ["Demo:Enabled"] = "true", ["RateLimits:Enabled"] = "false" };
-    private readonly ProgramVariant? _variant = ProgramVariant.Current.Value;
-    private readonly PostgresDatabase? _postgres = PostgresDatabase.IsForEverySite ? new() : null;
-    private readonly ConcurrentBag<RequestServicesFeature> _requestScopes = [];
+    private readonly Dictionary<string, string?> _settings = [];
+    private readonly RequestScopes _requestScopes = new();
+    private readonly SiteDatabase _database;
 
     public Site()
     {
         this["Data:Directory"] = Folder.Path;
-        if (_postgres is not null)
-        {
-            this["Database:Provider"] = "PostgreSql";
-            this["ConnectionStrings:Database"] = _postgres.ConnectionString;
-        }
+        this["Demo:Enabled"] = "true";
+        this["RateLimits:Enabled"] = "false";
+        _database = new SiteDatabase(this);
     }
 
     public string Environment { get; init; } = "Production";
@@ -83,52 +73,28 @@ public class Site : WebApplicationFactory<Program>
         return second;
     }
 
-    /// <summary>Reaches behind the site's back, to break something or to change it without an eviction.</summary>
-    public async Task ExecuteSqlAsync(string sql)
-    {
-        await using var scope = Services.CreateAsyncScope();
-        await scope.ServiceProvider.GetRequiredService<SiteDb>().Database.ExecuteSqlRawAsync(sql);
-    }
-
-    /// <summary>As if a minute had passed before each request: every cookie is due for its check against the database.</summary>
-    public void CheckCookiesOnEveryRequest() =>
-        Services.GetRequiredService<IOptions<SecurityStampValidatorOptions>>().Value.ValidationInterval = TimeSpan.Zero;
-
-    /// <summary>Makes every list fail, and every request of a signed-in user.</summary>
-    public Task BreakUserTableAsync()
-    {
-        CheckCookiesOnEveryRequest();
-        return ExecuteSqlAsync("""ALTER TABLE "AspNetUsers" RENAME TO "Gone" """);
-    }
-
     public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
-        foreach (var scope in _requestScopes)
-        {
-            await scope.DisposeAsync();
-        }
-
+        await _requestScopes.DisposeAsync();
         Folder.Dispose();
-        _postgres?.Dispose();
+        _database.Dispose();
         GC.SuppressFinalize(this);
     }
 
-    protected virtual Visitor Connect(string address) => new(Server.CreateHandler(TrackScope), new Uri(address));
-
-    protected override IHost CreateHost(IHostBuilder builder)
+    protected virtual Visitor Connect(string address)
     {
-        if (!StartsEmpty && _postgres is null && !File.Exists(Folder["site.db"]))
-        {
-            SeededDatabase.CopyTo(Folder["site.db"]);
-        }
-
-        _variant?.RunInsteadOfProgram(builder);
-        return base.CreateHost(builder);
+        var handler = Server.CreateHandler(context => _requestScopes.Track(context, Services));
+        return new Visitor(handler, new Uri(address));
     }
 
     protected override void ConfigureWebHost(IWebHostBuilder builder)
     {
+        if (!StartsEmpty)
+        {
+            _database.Seed();
+        }
+
         builder.UseEnvironment(Environment);
         builder.UseSetting("hostBuilder:reloadConfigOnChange", "false");
 
@@ -147,16 +113,5 @@ public class Site : WebApplicationFactory<Program>
         // The real hasher, with fewer rounds: the suite registers hundreds of users.
         builder.ConfigureServices(services =>
             services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000));
-    }
-
-    /// <summary>
-    /// Keeps a request's services for DisposeAsync. The test server disposes them only after the response has
-    /// arrived, and never if the request throws. Until then they hold the database open, so Windows cannot delete it.
-    /// </summary>
-    private void TrackScope(HttpContext context)
-    {
-        var scope = new RequestServicesFeature(context, Services.GetRequiredService<IServiceScopeFactory>());
-        context.Features.Set<IServiceProvidersFeature>(scope);
-        _requestScopes.Add(scope);
     }
 }
