@@ -18,13 +18,18 @@ public static class ApiClient
         client.Client.DefaultRequestHeaders.Authorization = new("Bearer", (string)token.Json["accessToken"]!);
     }
 
-    public static async Task<Visitor> NewApiClientAsync(this Site site) => await site.NewApiClientAsync(await site.NewAuthorAsync());
+    public static async Task<Visitor> NewApiClientAsync(this Site site) =>
+        await site.NewApiClientAsync(await site.NewAuthorAsync());
 
-    public static Task<Page> SendJsonAsync(this Visitor client, HttpMethod method, string url, object body, params (string, string)[] headers) =>
+    public static Task<Page> SendJsonAsync(
+        this Visitor client, HttpMethod method, string url, object body, params (string, string)[] headers) =>
         client.SendAsync(method, url, JsonContent.Create(body), headers);
 
-    public static Task<Page> CreateArticleAsync(this Visitor client, string? title = null) =>
-        client.SendJsonAsync(HttpMethod.Post, "/api/articles", new { title = title ?? Unique.Word(), body = "Some *text*.", tags = new[] { "scripted" } });
+    public static Task<Page> CreateArticleAsync(this Visitor client, string? title = null)
+    {
+        var article = new { title = title ?? Unique.Word(), body = "Some *text*.", tags = new[] { "scripted" } };
+        return client.SendJsonAsync(HttpMethod.Post, "/api/articles", article);
+    }
 
     public static void AssertProblem(this Page page, int status, string? cause = null)
     {

@@ -52,19 +52,22 @@ public sealed class Page
         return new Page(response, await reader.ReadToEndAsync());
     }
 
-    public string? Header(string name) =>
-        Response.Headers.NonValidated.TryGetValues(name, out var values) || Response.Content.Headers.NonValidated.TryGetValues(name, out values)
-            ? values.ToString()
-            : null;
+    public string? Header(string name)
+    {
+        var isFound = Response.Headers.NonValidated.TryGetValues(name, out var values)
+            || Response.Content.Headers.NonValidated.TryGetValues(name, out values);
+        return isFound ? values.ToString() : null;
+    }
 
-    public IElement Find(string selector) =>
-        Html.QuerySelector(selector) ?? throw new InvalidOperationException($"No '{selector}' in the {Status} response from {Url}:\n{Body}");
+    public IElement Find(string selector) => Html.QuerySelector(selector)
+        ?? throw new InvalidOperationException($"No '{selector}' in the {Status} response from {Url}:\n{Body}");
 
     public bool Has(string selector) => Html.QuerySelector(selector) is not null;
 
     public string Text(string selector) => Find(selector).TextContent.Trim();
 
-    public string[] Texts(string selector) => [.. Html.QuerySelectorAll(selector).Select(element => element.TextContent.Trim())];
+    public string[] Texts(string selector) =>
+        [.. Html.QuerySelectorAll(selector).Select(element => element.TextContent.Trim())];
 
     public string Link(string selector) => Find(selector).GetAttribute("href")!;
 }

@@ -10,7 +10,8 @@ public static class PublishedSite
 
         // The path map makes the symbols point at a checkout that is not there, as on a server.
         await Command.SucceedAsync(
-            "dotnet", "publish", Repository.SiteProject, "--output", folder["site"], "--artifacts-path", folder["build"],
+            "dotnet", "publish", Repository.SiteProject,
+            "--output", folder["site"], "--artifacts-path", folder["build"],
             "-p:RunAnalyzers=false", $"-p:PathMap={Repository.Root}=/elsewhere");
         return Path.Combine(folder["site"], "WebApp.dll");
     });

@@ -7,5 +7,6 @@ public static class Repository
 
     public static string SiteProject => Path.Combine(Root, "src", "WebApp");
 
-    private static string Find(DirectoryInfo folder) => folder.EnumerateFiles("*.sln").Any() ? folder.FullName : Find(folder.Parent!);
+    private static string Find(DirectoryInfo folder) =>
+        folder.EnumerateFiles("*.sln").Any() ? folder.FullName : Find(folder.Parent!);
 }

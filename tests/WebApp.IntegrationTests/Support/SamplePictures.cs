@@ -35,21 +35,26 @@ public static class SamplePictures
     public static byte[] Photo(string format, byte orientation = 1)
     {
         var place = Encoding.ASCII.GetBytes(Place);
-        byte[] exif = [.. "MM"u8, 0, 42, 0, 0, 0, 8, 0, 1, 1, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0, 0, 0, 0, 0, .. place];
+        byte[] header = [.. "MM"u8, 0, 42, 0, 0, 0, 8];
+        byte[] orientationTag = [1, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0];
+        byte[] exif = [.. header, 0, 1, .. orientationTag, 0, 0, 0, 0, .. place];
         var flag = Flag(format);
         if (format == "Jpeg")
         {
-            return [.. flag[..2], .. Segment(0xE1, [.. "Exif\0\0"u8, .. exif]), .. Segment(0xFE, place), .. flag[2..], .. place];
+            byte[] segments = [.. Segment(0xE1, [.. "Exif\0\0"u8, .. exif]), .. Segment(0xFE, place)];
+            return [.. flag[..2], .. segments, .. flag[2..], .. place];
         }
 
         if (format == "Png")
         {
-            return [.. flag[..33], .. PngChunk("eXIf", exif), .. PngChunk("tEXt", [.. "At\0"u8, .. place]), .. flag[33..], .. place];
+            byte[] chunks = [.. PngChunk("eXIf", exif), .. PngChunk("tEXt", [.. "At\0"u8, .. place])];
+            return [.. flag[..33], .. chunks, .. flag[33..], .. place];
         }
 
         var pixels = flag[flag.AsSpan().IndexOf("VP8 "u8)..];
         var features = WebPChunk("VP8X", [0x0C, 0, 0, 0, 63, 0, 0, 31, 0, 0]);
-        return WebPChunk("RIFF", [.. "WEBP"u8, .. features, .. pixels, .. WebPChunk("EXIF", exif), .. WebPChunk("XMP ", place)]);
+        byte[] metadata = [.. WebPChunk("EXIF", exif), .. WebPChunk("XMP ", place)];
+        return WebPChunk("RIFF", [.. "WEBP"u8, .. features, .. pixels, .. metadata]);
     }
 
     /// <summary>A GIF that loops over frames of one pixel, on a screen of any size.</summary>
@@ -63,7 +68,8 @@ public static class SamplePictures
         return [.. header, .. loop, .. comment, .. Enumerable.Repeat(frame, frames).SelectMany(bytes => bytes), 0x3B];
     }
 
-    private static byte[] Segment(byte marker, byte[] content) => [0xFF, marker, 0, (byte)(content.Length + 2), .. content];
+    private static byte[] Segment(byte marker, byte[] content) =>
+        [0xFF, marker, 0, (byte)(content.Length + 2), .. content];
 
     private static byte[] WebPChunk(string name, byte[] content)
     {

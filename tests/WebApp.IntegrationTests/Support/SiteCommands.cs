@@ -12,7 +12,7 @@ public static class SiteCommands
     public static Task<CommandResult> RunCommandAsync(this Site site, params string[] words) =>
         Command.RunAsync("dotnet", [Assembly, .. words, .. site.Arguments]);
 
-    /// <summary>Runs "admin grant" inside the site, which saves the seconds that a new process takes to start.</summary>
+    /// <summary>Runs "admin grant" inside the site, which is seconds faster than starting a process.</summary>
     public static async Task GrantAdminAsync(this Site site, string email)
     {
         await using var scope = site.Services.CreateAsyncScope();

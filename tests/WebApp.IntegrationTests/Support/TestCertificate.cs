@@ -12,8 +12,9 @@ public sealed class TestCertificate : IDisposable
     public TestCertificate()
     {
         using var key = RSA.Create(2048);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var request = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        var now = DateTimeOffset.UtcNow;
+        using var certificate = request.CreateSelfSigned(now.AddDays(-1), now.AddDays(1));
         _thumbprint = certificate.Thumbprint;
         PemFile = _folder.Write("certificate.pem", certificate.ExportCertificatePem());
         KeyFile = _folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem());
@@ -26,7 +27,8 @@ public sealed class TestCertificate : IDisposable
     public SocketsHttpHandler TrustingHandler()
     {
         var handler = Visitor.Sockets();
-        handler.SslOptions.RemoteCertificateValidationCallback = (_, presented, _, _) => presented?.GetCertHashString() == _thumbprint;
+        handler.SslOptions.RemoteCertificateValidationCallback =
+            (_, presented, _, _) => presented?.GetCertHashString() == _thumbprint;
         return handler;
     }
 

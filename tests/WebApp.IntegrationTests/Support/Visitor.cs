@@ -14,7 +14,8 @@ public sealed class Visitor
     /// <param name="address">The site's address, with its path base if it has one.</param>
     public Visitor(HttpMessageHandler handler, Uri address)
     {
-        Client = new HttpClient(new CookieContainerHandler(Cookies) { InnerHandler = handler }) { BaseAddress = address };
+        var keepsCookies = new CookieContainerHandler(Cookies) { InnerHandler = handler };
+        Client = new HttpClient(keepsCookies) { BaseAddress = address };
         PathBase = address.AbsolutePath.TrimEnd('/');
     }
 
@@ -27,12 +28,15 @@ public sealed class Visitor
     public string Email { get; init; } = $"{Unique.Word()}@example.test";
 
     /// <summary>The handler for a site on a real port.</summary>
-    public static SocketsHttpHandler Sockets() => new() { AllowAutoRedirect = false, UseCookies = false, UseProxy = false };
+    public static SocketsHttpHandler Sockets() =>
+        new() { AllowAutoRedirect = false, UseCookies = false, UseProxy = false };
 
     /// <summary>One request, with no redirect followed.</summary>
-    public Task<Page> GetAsync(string url, params (string Name, string Value)[] headers) => SendAsync(HttpMethod.Get, url, null, headers);
+    public Task<Page> GetAsync(string url, params (string Name, string Value)[] headers) =>
+        SendAsync(HttpMethod.Get, url, null, headers);
 
-    public async Task<Page> SendAsync(HttpMethod method, string url, HttpContent? content = null, params (string Name, string Value)[] headers)
+    public async Task<Page> SendAsync(
+        HttpMethod method, string url, HttpContent? content = null, params (string Name, string Value)[] headers)
     {
         using var request = new HttpRequestMessage(method, url) { Content = content };
         foreach (var (name, value) in headers)
@@ -86,15 +90,19 @@ public sealed class Visitor
     public async Task<Page> SubmitAsync(string url, object? values = null, string form = "main form[method=post]") =>
         await FollowAsync(await PostAsync(await OpenAsync(url), values, form));
 
-    public Task<Page> RegisterAsync(string? vanityUrl = null) =>
-        SubmitAsync($"{PathBase}/en/account/register", new { Email, Password, DisplayName = $"Author {Email[..12]}", VanityUrl = vanityUrl });
+    public Task<Page> RegisterAsync(string? vanityUrl = null)
+    {
+        var form = new { Email, Password, DisplayName = $"Author {Email[..12]}", VanityUrl = vanityUrl };
+        return SubmitAsync($"{PathBase}/en/account/register", form);
+    }
 
     public Task<Page> LogInAsync(string email, string password = Password) =>
         SubmitAsync($"{PathBase}/en/account/login", new { Email = email, Password = password });
 
     public Task<Page> LogOutAsync() => SubmitAsync($"{PathBase}/en", form: "form[action$=logout]");
 
-    public async Task<bool> IsSignedInAsync() => (await GetAsync($"{PathBase}/en/account/manage")).Status == HttpStatusCode.OK;
+    public async Task<bool> IsSignedInAsync() =>
+        (await GetAsync($"{PathBase}/en/account/manage")).Status == HttpStatusCode.OK;
 
     /// <summary>Replaces a field with hidden ones, so that a test can also send what the page does not offer.</summary>
     private static void Fill(IHtmlFormElement form, string name, object? value)
