@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using WebApp.Tests;
 
 namespace Throughline.Inspector.Tests;
 
@@ -54,17 +54,12 @@ public sealed class AotSettingsTests
                 </Project>
                 """);
 
-            var start = new ProcessStartInfo("dotnet", "run --disable-build-servers")
-            {
-                WorkingDirectory = folder,
-                RedirectStandardOutput = true,
-            };
-            using var process = Process.Start(start)!;
-            var output = await process.StandardOutput.ReadToEndAsync();
-            await process.WaitForExitAsync();
+            var start = ChildProcess.Describe(folder, "dotnet", ["run", "--disable-build-servers"]);
+            await using var app = new ChildProcess(start);
 
-            Assert.Contains("The endpoint \"HTTP: GET /\" answered 200.", output);
-            Assert.Contains("Hola", output);
+            Assert.True(await app.ExitAsync() == 0, app.Output);
+            Assert.Contains("The endpoint \"HTTP: GET /\" answered 200.", app.Output);
+            Assert.Contains("Hola", app.Output);
         }
         finally
         {

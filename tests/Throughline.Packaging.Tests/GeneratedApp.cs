@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
+using WebApp.Tests;
 
 namespace Throughline.Packaging.Tests;
 
@@ -108,8 +108,7 @@ public sealed partial class GeneratedApp(string root, string project)
     /// <summary>Runs the SDK in the solution's folder, as its owner would, and returns what it printed.</summary>
     public async Task<string> DotnetAsync(params string[] arguments)
     {
-        ProcessStartInfo start = Command.Describe("dotnet", arguments);
-        start.WorkingDirectory = root;
+        var start = ChildProcess.Describe(root, "dotnet", arguments);
         start.Environment.Remove("SLOW_TESTS");
         var result = await Command.RunAsync(start);
         Assert.True(result.ExitCode == 0, result.Output);

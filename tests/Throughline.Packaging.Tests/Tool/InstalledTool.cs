@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using WebApp.Tests;
 
 namespace Throughline.Packaging.Tests;
 
@@ -28,13 +29,9 @@ public sealed class InstalledTool(LocalFeed feed)
 
     public static async Task<ToolResult> RunAsync(ProcessStartInfo start)
     {
-        using var process = Process.Start(start)!;
-        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        await using var killer = timeout.Token.Register(() => process.Kill(entireProcessTree: true));
-        var output = process.StandardOutput.ReadToEndAsync();
-        var errors = process.StandardError.ReadToEndAsync();
-        await process.WaitForExitAsync();
-        return new ToolResult(process.ExitCode, await output, await errors);
+        await using var tool = new ChildProcess(start);
+        var exitCode = await tool.ExitAsync();
+        return new ToolResult(exitCode, tool.StandardOutput, tool.StandardError);
     }
 
     public Task<ToolResult> CheckAsync(string folder, params string[] arguments) =>
@@ -46,8 +43,7 @@ public sealed class InstalledTool(LocalFeed feed)
 
     public ProcessStartInfo Describe(string folder, string[] arguments)
     {
-        var start = Command.Describe(Program, arguments);
-        start.WorkingDirectory = folder;
+        var start = ChildProcess.Describe(folder, Program, arguments);
         start.Environment["NuGetAudit"] = "false";
         start.Environment.Remove("ASPNETCORE_ENVIRONMENT");
         start.Environment.Remove("DOTNET_ENVIRONMENT");

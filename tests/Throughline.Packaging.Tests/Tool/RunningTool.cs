@@ -2,29 +2,17 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using WebApp.Tests;
 
 namespace Throughline.Packaging.Tests;
 
 /// <summary>A <c>throughline run</c> that is under way.</summary>
-public sealed class RunningTool(ProcessStartInfo start) : IAsyncDisposable
+public sealed class RunningTool(ProcessStartInfo start) : ChildProcess(start)
 {
-    private readonly ServerProcess _server = new(start);
-
-    public Process Process => _server.Process;
-
-    public string Output => _server.Output;
-
     public async Task<Match> WaitForAsync(string pattern)
     {
-        var clock = Stopwatch.StartNew();
-        while (!Regex.IsMatch(Output, pattern) && !Process.HasExited && clock.Elapsed.TotalMinutes < 3)
-        {
-            await Task.Delay(50);
-        }
-
-        var match = Regex.Match(Output, pattern);
-        Assert.True(match.Success, $"Expected '{pattern}' in:\n{Output}");
-        return match;
+        await WaitForOutputAsync(output => Regex.IsMatch(output, pattern), pattern);
+        return Regex.Match(Output, pattern);
     }
 
     /// <summary>A visitor to the address that the tool printed.</summary>
@@ -48,11 +36,5 @@ public sealed class RunningTool(ProcessStartInfo start) : IAsyncDisposable
 
         // This also waits for the app, which holds the same output open.
         await Process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        Process.Kill(entireProcessTree: true);
-        await _server.DisposeAsync();
     }
 }

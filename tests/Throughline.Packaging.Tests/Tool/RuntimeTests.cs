@@ -42,7 +42,8 @@ public sealed class RuntimeTests(LocalFeed feed) : IDisposable
         Assert.Equal("Endpoint", (string?)(await running.TraceAsync("/"))["answeredBy"]);
         Assert.Equal(HttpStatusCode.OK, (await visitor.GetAsync("/_pipeline/api/pipeline")).Status);
 
-        var lab = (await visitor.GetAsync("/_pipeline/api/lab/run?order=routing,method-override&request=override")).Json;
+        var experiment = "/_pipeline/api/lab/run?order=routing,method-override&request=override";
+        var lab = (await visitor.GetAsync(experiment)).Json;
         Assert.Equal("405", (string?)lab["yours"]!["shows"]);
         Assert.Equal("200", (string?)lab["right"]!["shows"]);
     }
@@ -107,7 +108,8 @@ public sealed class RuntimeTests(LocalFeed feed) : IDisposable
         InstallRuntime("Microsoft.NETCore.App", version);
         InstallRuntime("Microsoft.AspNetCore.App", version);
 
-        var builds = Directory.GetFiles(feed.Folder["tool/.store"], "Throughline.Tool.dll", SearchOption.AllDirectories);
+        var store = feed.Folder["tool/.store"];
+        var builds = Directory.GetFiles(store, "Throughline.Tool.dll", SearchOption.AllDirectories);
         start.FileName = _folder[$"dotnet/{launcher}"];
         start.ArgumentList.Insert(0, builds.Single(path => path.Contains($"net{version}.0")));
         start.Environment["DOTNET_HOST_PATH"] = Path.Combine(installed, launcher);
@@ -123,7 +125,8 @@ public sealed class RuntimeTests(LocalFeed feed) : IDisposable
         var package = Directory.GetDirectories(versions, $"{version}.*").Max()!;
 
         var target = _folder[$"dotnet/shared/{framework}/{Path.GetFileName(package)}"];
-        foreach (var folder in Directory.GetDirectories(Path.Combine(package, "runtimes"), "*", SearchOption.AllDirectories))
+        var runtimes = Path.Combine(package, "runtimes");
+        foreach (var folder in Directory.GetDirectories(runtimes, "*", SearchOption.AllDirectories))
         {
             CopyFiles(folder, target);
         }

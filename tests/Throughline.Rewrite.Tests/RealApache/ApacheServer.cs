@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using System.Net.Sockets;
+using WebApp.Tests;
 
 namespace Throughline.Rewrite.Tests.RealApache;
 
@@ -9,7 +9,7 @@ internal sealed class ApacheServer : IDisposable
     private const string Modules = "/usr/lib/apache2/modules";
 
     private readonly TempFolder _folder;
-    private readonly Process _process;
+    private readonly ChildProcess _apache;
 
     public ApacheServer(string virtualHost, string htaccess)
     {
@@ -55,10 +55,7 @@ internal sealed class ApacheServer : IDisposable
         }
 
         // -X keeps it to one process, which stays in the foreground.
-        _process = Process.Start(new ProcessStartInfo(program, ["-X", "-f", configuration])
-        {
-            RedirectStandardError = true,
-        })!;
+        _apache = new ChildProcess(ChildProcess.Describe(_folder.Path, program, ["-X", "-f", configuration]));
     }
 
     public int VirtualHostPort { get; } = Loopback.FreePort();
@@ -67,7 +64,7 @@ internal sealed class ApacheServer : IDisposable
 
     public async Task WaitUntilListeningAsync()
     {
-        while (!_process.HasExited)
+        while (!_apache.Process.HasExited)
         {
             try
             {
@@ -81,14 +78,13 @@ internal sealed class ApacheServer : IDisposable
             }
         }
 
-        Assert.Fail($"Apache did not start. {await _process.StandardError.ReadToEndAsync()}");
+        await _apache.ExitAsync();
+        Assert.Fail($"Apache did not start. {_apache.Output}");
     }
 
     public void Dispose()
     {
-        _process.Kill();
-        _process.WaitForExit();
-        _process.Dispose();
+        _apache.Dispose();
         _folder.Dispose();
     }
 }

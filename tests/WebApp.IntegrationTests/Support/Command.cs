@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using WebApp.Tests;
 
 namespace WebApp.IntegrationTests.Support;
 
@@ -17,12 +18,9 @@ public static class Command
 
     public static async Task<CommandResult> RunAsync(ProcessStartInfo start)
     {
-        using var process = Process.Start(start)!;
-        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(8));
-        await using var killer = timeout.Token.Register(() => process.Kill(entireProcessTree: true));
-        var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        return new CommandResult(process.ExitCode, string.Concat(output));
+        await using var program = new ChildProcess(start);
+        var exitCode = await program.ExitAsync();
+        return new CommandResult(exitCode, program.StandardOutput + program.StandardError);
     }
 
     public static async Task SucceedAsync(string program, params string[] arguments)
@@ -31,18 +29,6 @@ public static class Command
         Assert.True(result.ExitCode == 0, result.Output);
     }
 
-    public static ProcessStartInfo Describe(string program, IEnumerable<string> arguments) => new(program, arguments)
-    {
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        WorkingDirectory = StartingFolder.Path,
-        Environment =
-        {
-            // A build node that lingers would hold the output pipes open.
-            ["MSBUILDDISABLENODEREUSE"] = "1",
-
-            // The program ends too soon to gain from profiling itself.
-            ["DOTNET_TieredPGO"] = "0",
-        },
-    };
+    public static ProcessStartInfo Describe(string program, IEnumerable<string> arguments) =>
+        ChildProcess.Describe(StartingFolder.Path, program, arguments);
 }
