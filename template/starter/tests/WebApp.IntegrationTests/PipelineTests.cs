@@ -22,6 +22,15 @@ public sealed class PipelineTests(Site site) : IClassFixture<Site>
         Assert.Contains(page.Header("X-Request-Id")!, page.Text(".error"));
     }
 
+    [Fact]
+    public async Task An_exception_is_hidden_from_the_visitor_and_shown_in_the_tests_output()
+    {
+        var page = await site.NewVisitor().GetAsync("/en/demo/throw");
+
+        Assert.DoesNotContain("Thrown on purpose", page.Body);
+        Assert.Contains("Thrown on purpose", TestContext.Current.TestOutputHelper!.Output);
+    }
+
     [Theory]
     [InlineData("/en")]
     [InlineData("/css/site.css")]
