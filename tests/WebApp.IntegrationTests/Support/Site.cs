@@ -4,12 +4,14 @@ using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Throughline.Testing;
 
 namespace WebApp.IntegrationTests.Support;
 
 /// <summary>
 /// The real <c>Program</c>, in Production, on a database of its own. Tests change its settings, not its services:
 /// <c>new Site { ["Caching:Enabled"] = "false" }</c>. A test class that needs no change takes one as a class fixture.
+/// Every request is traced, and the story of an unexpected answer goes to the test's output.
 /// </summary>
 public partial class Site : WebApplicationFactory<Program>
 {
@@ -38,6 +40,9 @@ public partial class Site : WebApplicationFactory<Program>
     /// <summary>Starts with no database at all, instead of a copy of a new one.</summary>
     public bool StartsEmpty { get; init; }
 
+    /// <summary>Set to false to test the site with no inspector attached.</summary>
+    public bool IsTraced { get; init; } = true;
+
     public TempFolder Folder { get; } = new();
 
     public LogRecorder Logs { get; } = new();
@@ -49,7 +54,12 @@ public partial class Site : WebApplicationFactory<Program>
     }
 
     /// <summary>Someone with a browser and no cookies yet.</summary>
-    public Visitor NewVisitor(string address = "http://localhost") => Connect(address);
+    public Visitor NewVisitor(string address = "http://localhost")
+    {
+        var visitor = Connect(address);
+        TellStories(visitor.Client);
+        return visitor;
+    }
 
     /// <summary>Someone who has just registered through the form.</summary>
     public async Task<Visitor> NewAuthorAsync(string? vanityUrl = null, string address = "http://localhost")
@@ -88,8 +98,19 @@ public partial class Site : WebApplicationFactory<Program>
         return new Visitor(handler, new Uri(address));
     }
 
+    protected override void ConfigureClient(HttpClient client)
+    {
+        base.ConfigureClient(client);
+        TellStories(client);
+    }
+
     protected override void ConfigureWebHost(IWebHostBuilder builder)
     {
+        if (IsTraced)
+        {
+            builder.UsePipelineTraces();
+        }
+
         if (!StartsEmpty)
         {
             _database.Seed();
@@ -113,5 +134,14 @@ public partial class Site : WebApplicationFactory<Program>
         // The real hasher, with fewer rounds: the suite registers hundreds of users.
         builder.ConfigureServices(services =>
             services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1000));
+    }
+
+    private void TellStories(HttpClient client)
+    {
+        if (IsTraced)
+        {
+            client.UsePipelineTraces(traces =>
+                traces.Output = story => TestContext.Current.TestOutputHelper?.WriteLine(story));
+        }
     }
 }
