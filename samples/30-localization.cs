@@ -1,11 +1,18 @@
-// Takes the culture from the address, or else from the Accept-Language header.
+// Picks each request's culture in two ways: as middleware, and as an MVC filter.
+// The Spanish words are in Text.es.resx, which must be in this file's folder.
 #:sdk Microsoft.NET.Sdk.Web
 #:property PublishAot=false
+#:property RootNamespace=Shop
 
 using System.Globalization;
 using Microsoft.AspNetCore.Localization.Routing;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Localization;
+using Shop;
 
 var builder = WebApplication.CreateBuilder(args);
+builder.Services.AddControllers();
+builder.Services.AddLocalization();
 builder.Services.AddRequestLocalization(options =>
 {
     options.SetDefaultCulture("en");
@@ -16,20 +23,52 @@ builder.Services.AddRequestLocalization(options =>
 });
 
 var app = builder.Build();
-app.UseRouting();
-app.UseRequestLocalization();
 
-app.MapGet("/", () => "Try /en/price, /es/price and /price.");
+// The host puts routing above this, so {culture} is known by now.
+// An app needs only one of the two ways. Here, /cart is left to the filter.
+app.UseWhen(
+    context => !context.Request.Path.StartsWithSegments("/cart"),
+    branch => branch.UseRequestLocalization());
+
+app.MapGet("/", Home);
 app.MapGet("/price", Price);
 app.MapGet("/{culture}/price", Price);
+app.MapControllers();
 
 app.Run();
 
-static string Price()
-{
-    var isSpanish = CultureInfo.CurrentUICulture.Name == "es";
-    var label = isSpanish ? "Precio" : "Price";
+// CurrentUICulture chooses the word, and CurrentCulture formats the number.
+static string Price(IStringLocalizer<Text> text) => $"{text["Price"]}: {12.5m:N2}";
 
-    // The number is formatted by CultureInfo.CurrentCulture.
-    return $"{label}: {12.5m:N2}";
+static string Home(IStringLocalizer<Text> text)
+{
+    const string Hint = "Try /en/price, /es/price, /price and /cart/es.";
+    const string Advice = "Spanish is missing: put Text.es.resx beside this file, "
+        + "and run it again with 'dotnet run --no-cache'.";
+
+    // A missing resource file raises no error, so ask for a Spanish word.
+    CultureInfo.CurrentUICulture = new CultureInfo("es");
+    return text["Price"].ResourceNotFound
+        ? $"{Hint}\n{Advice}"
+        : Hint;
+}
+
+namespace Shop
+{
+    // Gives its name to the resource file: Shop.Text goes with Text.es.resx.
+    public sealed class Text;
+
+    // A small pipeline, which MVC runs as a resource filter.
+    public sealed class LocalizationPipeline
+    {
+        public static void Configure(IApplicationBuilder app) =>
+            app.UseRequestLocalization();
+    }
+
+    [MiddlewareFilter<LocalizationPipeline>]
+    public sealed class CartController(IStringLocalizer<Text> text) : ControllerBase
+    {
+        [HttpGet("/cart/{culture}")]
+        public string Total() => text["Your total is {0:N2}", 37.5m];
+    }
 }

@@ -46,9 +46,15 @@ internal sealed class RunningSample : IDisposable
         }
     }
 
-    public void Dispose()
+    public void Stop()
     {
         _program?.Dispose();
+        _program = null;
+    }
+
+    public void Dispose()
+    {
+        Stop();
         _folder.Delete(recursive: true);
     }
 

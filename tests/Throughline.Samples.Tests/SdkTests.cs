@@ -24,6 +24,26 @@ public sealed class SdkTests
     }
 
     [Fact]
+    public async Task The_localization_sample_asks_for_its_resource_file_until_that_is_copied_too()
+    {
+        var chapter = GuideArticle.Find("localization", "en")!;
+        var script = new Script(chapter);
+        var askHome = $"curl http://{Script.Host}/";
+        using var sample = new RunningSample();
+        var program = Path.Combine(sample.Folder, "app.cs");
+        File.Copy(Repository.PathOf($"samples/{chapter.SampleFile}"), program);
+
+        await sample.StartAsync(["dotnet", "run", program, .. script.Arguments]);
+        Assert.Contains("put Text.es.resx beside this file", await sample.CurlAsync(askHome));
+        sample.Stop();
+
+        File.Copy(Repository.PathOf("samples/Text.es.resx"), Path.Combine(sample.Folder, "Text.es.resx"));
+        await sample.StartAsync(["dotnet", "run", "--no-cache", program, .. script.Arguments]);
+        Assert.DoesNotContain("Text.es.resx", await sample.CurlAsync(askHome));
+        await sample.FollowAsync(script);
+    }
+
+    [Fact]
     public async Task The_tool_traces_a_sample()
     {
         var build = new DirectoryInfo(AppContext.BaseDirectory);

@@ -15,7 +15,7 @@ internal static class SamplesArchive
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach (var path in GuideArticle.All.Select(chapter => $"samples/{chapter.SampleFile}").Distinct())
+            foreach (var path in GuideArticle.All.SelectMany(FilesOf).Distinct())
             {
                 if (EmbeddedFiles.Read(path) is string code)
                 {
@@ -27,4 +27,9 @@ internal static class SamplesArchive
 
         return bytes.ToArray();
     }
+
+    // A chapter's program, and any file beside it that the chapter quotes, such as a resource file.
+    private static IEnumerable<string> FilesOf(GuideArticle chapter) => SourceQuotes.FilesIn(chapter.Body)
+        .Where(path => path.StartsWith("samples/", StringComparison.Ordinal))
+        .Prepend($"samples/{chapter.SampleFile}");
 }

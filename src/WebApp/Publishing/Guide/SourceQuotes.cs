@@ -64,7 +64,7 @@ public static partial class SourceQuotes
     {
         ".cs" => "csharp",
         ".cshtml" => "razor",
-        ".csproj" => "xml",
+        ".csproj" or ".resx" => "xml",
         ".conf" => "apache",
         ".proto" => "protobuf",
         var extension => extension[1..],

@@ -11,6 +11,7 @@ public sealed class SourceAccessTests
     private const string Chapter = "/en/articles/routing";
     private const string SourceFile = "/guide/source/Program.cs";
     private const string Samples = "/guide/samples.zip";
+    private const string ResourceFile = "samples/Text.es.resx";
 
     [Theory]
     [InlineData("Production", "true", "/es/guide")]
@@ -27,9 +28,11 @@ public sealed class SourceAccessTests
         Assert.Equal(Samples, link);
         Assert.Equal(
             GuideArticle.All.Select(chapter => $"samples/{chapter.SampleFile}").Distinct(),
-            zip.Entries.Select(entry => entry.FullName));
+            zip.Entries.Select(entry => entry.FullName).Where(name => name != ResourceFile));
         using var first = new StreamReader(zip.Entries[0].Open());
         Assert.Contains(Code, first.ReadToEnd());
+        using var translations = new StreamReader(zip.GetEntry(ResourceFile)!.Open());
+        Assert.Contains("<value>Precio</value>", translations.ReadToEnd());
     }
 
     [Fact]
