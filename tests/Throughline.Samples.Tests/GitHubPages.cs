@@ -44,6 +44,7 @@ internal sealed partial class GitHubPages(string language)
         "speed" => Say("Speed", "Velocidad"),
         "pages" => Say("Pages", "Páginas"),
         "streams-and-tests" => Say("Streams and tests", "Flujos y pruebas"),
+        "your-own-app" => Say("Your own app", "Tu propia aplicación"),
         _ => part,
     };
 

@@ -22,6 +22,7 @@ internal sealed record GuidePart(string Id, string Title, List<GuideArticle> Cha
         "speed" => text["Speed"],
         "pages" => text["Pages"],
         "streams-and-tests" => text["Streams and tests"],
+        "your-own-app" => text["Your own app"],
         _ => text["More chapters"],
     };
 }
