@@ -10,6 +10,16 @@ internal static class Repository
 
     public static TheoryData<string> Slugs => [.. Chapters("en").Select(chapter => chapter.Slug)];
 
+    /// <summary>The assembly of the <c>throughline</c> command, from the same build as these tests.</summary>
+    public static string Tool
+    {
+        get
+        {
+            var build = new DirectoryInfo(AppContext.BaseDirectory);
+            return PathOf($"src/Throughline.Tool/bin/{build.Parent!.Name}/{build.Name}/Throughline.Tool.dll");
+        }
+    }
+
     public static List<GuideArticle> Chapters(string language) =>
         [.. GuideArticle.All.Where(chapter => chapter.Language == language)];
 

@@ -17,6 +17,7 @@ internal sealed partial class Script
         var all = FencedBlock().Matches(chapter.Body)
             .Select(match => new Block(match.Groups[1].Value, match.Groups[2].Value.Trim()))
             .ToList();
+        AllBlocks = all;
         Blocks = all.FindAll(block => block.Language is "sh" or "http" or "log");
 
         var run = Blocks.Find(block => block.Text.StartsWith("dotnet run samples/", StringComparison.Ordinal));
@@ -39,6 +40,9 @@ internal sealed partial class Script
         }
     }
 
+    /// <summary>Every fenced block, including code and quoted output.</summary>
+    public List<Block> AllBlocks { get; }
+
     public List<Block> Blocks { get; }
 
     public string[] Arguments { get; }
@@ -46,6 +50,10 @@ internal sealed partial class Script
     public List<ScriptStep> Steps { get; } = [];
 
     public string FirstRequest => Steps.First(step => step.Answer is not null).Text;
+
+    /// <summary>The text of each block that is marked with this language.</summary>
+    public List<string> TextsOf(string language) =>
+        [.. AllBlocks.Where(block => block.Language == language).Select(block => block.Text)];
 
     /// <summary>Splits a command as every shell would: at spaces, except between double quotes.</summary>
     public static string[] Words(string command) =>

@@ -46,14 +46,12 @@ public sealed class SdkTests
     [Fact]
     public async Task The_tool_traces_a_sample()
     {
-        var build = new DirectoryInfo(AppContext.BaseDirectory);
-        var tool = $"src/Throughline.Tool/bin/{build.Parent!.Name}/{build.Name}/Throughline.Tool.dll";
         var file = Repository.PathOf($"samples/{Chapter.SampleFile}");
         var script = new Script(Chapter);
         using var sample = new RunningSample();
 
         await sample.StartAsync(
-            ["dotnet", Repository.PathOf(tool), "run", "--project", file, "--", .. script.Arguments]);
+            ["dotnet", Repository.Tool, "run", "--project", file, "--", .. script.Arguments]);
         await sample.CurlAsync(script.FirstRequest);
 
         Assert.Contains("\"method\"", await sample.CurlAsync($"curl http://{Script.Host}/_pipeline/api/traces"));
