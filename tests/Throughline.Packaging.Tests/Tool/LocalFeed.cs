@@ -4,7 +4,7 @@ using Throughline.Packaging.Tests;
 
 namespace Throughline.Packaging.Tests;
 
-/// <summary>The inspector and the tool, packed once for all the tests, and the tool installed.</summary>
+/// <summary>The inspector, Throughline.Testing and the tool, packed once for all the tests.</summary>
 public sealed class LocalFeed : IAsyncLifetime
 {
     public TempFolder Folder { get; } = new();
@@ -16,6 +16,7 @@ public sealed class LocalFeed : IAsyncLifetime
         // Packing the tool builds the inspector too.
         await PackAsync("Throughline.Tool");
         await PackAsync("Throughline.Inspector", "--no-build");
+        await PackAsync("Throughline.Testing");
         await Command.SucceedAsync(
             "dotnet", "tool", "install", "Throughline.Tool", "--tool-path", Folder["tool"], "--source", Folder["feed"]);
     }
