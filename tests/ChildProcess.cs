@@ -56,6 +56,9 @@ public class ChildProcess : IDisposable, IAsyncDisposable
         return Process.ExitCode;
     }
 
+    /// <summary>Waits until the program has printed this text. Fails if the program ends first.</summary>
+    public Task WaitForOutputAsync(string text) => WaitForOutputAsync(output => output.Contains(text), text);
+
     /// <summary>Waits until the output passes a check. Fails if the program ends first.</summary>
     public async Task WaitForOutputAsync(Func<string, bool> check, string expected, TimeSpan? patience = null)
     {

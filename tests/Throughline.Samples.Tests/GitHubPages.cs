@@ -113,7 +113,8 @@ internal sealed partial class GitHubPages(string language)
         if (chapter.Experiments.Count > 0)
         {
             text.Append(Say("Exercises in its lab:\n\n", "Ejercicios de su laboratorio:\n\n"));
-            text.AppendJoin("", chapter.Experiments.Select(each => $"- [{each.Value}]({Site}/_pipeline/lab?experiment={each.Key})\n"));
+            var lab = $"{Site}/_pipeline/lab?experiment=";
+            text.AppendJoin("", chapter.Experiments.Select(each => $"- [{each.Value}]({lab}{each.Key})\n"));
             text.Append('\n');
         }
 

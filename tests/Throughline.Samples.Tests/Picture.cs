@@ -200,6 +200,7 @@ internal sealed class Picture(Journey journey)
     private static XElement Shape(string name, object attributes)
     {
         var properties = attributes.GetType().GetProperties();
-        return new XElement(Svg + name, properties.Select(each => new XAttribute(each.Name, each.GetValue(attributes)!)));
+        var values = properties.Select(each => new XAttribute(each.Name, each.GetValue(attributes)!));
+        return new XElement(Svg + name, values);
     }
 }

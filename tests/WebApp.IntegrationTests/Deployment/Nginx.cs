@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using System.Net.Sockets;
+using WebApp.Tests;
 
 namespace WebApp.IntegrationTests.Deployment;
 
@@ -12,7 +12,7 @@ public sealed class Nginx : IAsyncDisposable
     private readonly TempFolder _folder = new();
     private readonly TestCertificate _certificate = new();
     private readonly int _port = FreePort();
-    private readonly Process _process;
+    private readonly ChildProcess _nginx;
 
     public Nginx(Uri first, Uri second)
     {
@@ -38,7 +38,7 @@ public sealed class Nginx : IAsyncDisposable
             }
             """);
         var start = Command.Describe(Needs.Program("nginx"), ["-p", _folder.Path, "-e", "stderr", "-c", main]);
-        _process = Process.Start(start)!;
+        _nginx = new ChildProcess(start);
     }
 
     public string Logs => string.Concat(Directory.GetFiles(_folder.Path, "*.log").Select(File.ReadAllText));
@@ -47,8 +47,8 @@ public sealed class Nginx : IAsyncDisposable
     {
         var visitor = new Visitor(_certificate.TrustingHandler(), new Uri($"https://127.0.0.1:{_port}"));
         await Eventually.TrueAsync(
-            async () => _process.HasExited
-                ? throw new InvalidOperationException(await _process.StandardError.ReadToEndAsync())
+            async () => _nginx.Process.HasExited
+                ? throw new InvalidOperationException(_nginx.Output)
                 : await Record.ExceptionAsync(() => visitor.GetAsync("/ping")) is null,
             "nginx answers");
         return visitor;
@@ -56,9 +56,7 @@ public sealed class Nginx : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        _process.Kill();
-        await _process.WaitForExitAsync();
-        _process.Dispose();
+        await _nginx.DisposeAsync();
         _certificate.Dispose();
         _folder.Dispose();
     }

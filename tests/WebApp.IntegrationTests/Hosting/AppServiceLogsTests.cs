@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using WebApp.Tests;
 
 namespace WebApp.IntegrationTests.Hosting;
 
@@ -19,20 +19,12 @@ public sealed class AppServiceLogsTests
         var start = Command.Describe("dotnet", [SiteCommands.Assembly, "--urls=http://127.0.0.1:0", .. site.Arguments]);
         start.Environment["HOME"] = home.Path;
         start.Environment["WEBSITE_SITE_NAME"] = "throughline";
-        using var server = Process.Start(start)!;
-        server.BeginOutputReadLine();
-        try
-        {
-            await Eventually.TrueAsync(
-                async () => logs.GetFiles("diagnostics-*.txt") is [var file, ..]
-                    && (await ReadAsync(file)).Contains("[Information] Microsoft.Hosting.Lifetime: Now listening on"),
-                "a line in App Service's log file");
-        }
-        finally
-        {
-            server.Kill();
-            await server.WaitForExitAsync();
-        }
+        await using var server = new ChildProcess(start);
+
+        await Eventually.TrueAsync(
+            async () => logs.GetFiles("diagnostics-*.txt") is [var file, ..]
+                && (await ReadAsync(file)).Contains("[Information] Microsoft.Hosting.Lifetime: Now listening on"),
+            "a line in App Service's log file");
     }
 
     private static async Task<string> ReadAsync(FileInfo file)

@@ -1,6 +1,6 @@
-using System.Diagnostics;
 using System.Security.Cryptography;
 using Azure.Storage.Blobs;
+using WebApp.Tests;
 
 namespace WebApp.IntegrationTests.Hosting;
 
@@ -22,35 +22,23 @@ public sealed class BlobKeysTests
             "--skipApiVersionCheck",
         ]);
         start.Environment["AZURITE_ACCOUNTS"] = $"site:{key}";
-        using var azurite = Process.Start(start)!;
-        try
-        {
-            for (string? line = ""; !line.Contains("successfully listens");)
-            {
-                line = await azurite.StandardOutput.ReadLineAsync()
-                    ?? throw new InvalidOperationException("Azurite did not start.");
-            }
+        await using var azurite = new ChildProcess(start);
+        await azurite.WaitForOutputAsync("successfully listens");
 
-            await using var first = new Site { ["ConnectionStrings:AzureBlob"] = Account(port, key) };
-            var author = await first.NewAuthorAsync();
-            await using var second = first.SecondInstance();
-            var moved = second.NewVisitor();
-            moved.Cookies.Add(author.Cookies.GetAllCookies());
+        await using var first = new Site { ["ConnectionStrings:AzureBlob"] = Account(port, key) };
+        var author = await first.NewAuthorAsync();
+        await using var second = first.SecondInstance();
+        var moved = second.NewVisitor();
+        moved.Cookies.Add(author.Cookies.GetAllCookies());
 
-            Assert.True(await moved.IsSignedInAsync());
-            Assert.False(Directory.Exists(first.Folder["keys"]));
-            var blob = await new BlobClient(Account(port, key), "data-protection", "keys.xml").DownloadContentAsync();
-            Assert.Contains("<key id=", blob.Value.Content.ToString());
+        Assert.True(await moved.IsSignedInAsync());
+        Assert.False(Directory.Exists(first.Folder["keys"]));
+        var blob = await new BlobClient(Account(port, key), "data-protection", "keys.xml").DownloadContentAsync();
+        Assert.Contains("<key id=", blob.Value.Content.ToString());
 
-            await using var refused = new Site { ["ConnectionStrings:AzureBlob"] = Account(port, NewKey()) };
-            var failure = Assert.Throws<InvalidOperationException>(() => refused.NewVisitor());
-            Assert.StartsWith("ConnectionStrings:AzureBlob names", failure.Message);
-        }
-        finally
-        {
-            azurite.Kill(entireProcessTree: true);
-            await azurite.WaitForExitAsync();
-        }
+        await using var refused = new Site { ["ConnectionStrings:AzureBlob"] = Account(port, NewKey()) };
+        var failure = Assert.Throws<InvalidOperationException>(() => refused.NewVisitor());
+        Assert.StartsWith("ConnectionStrings:AzureBlob names", failure.Message);
     }
 
     private static string NewKey() => Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));

@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using WebApp.Tests;
 
 namespace WebApp.IntegrationTests.Hosting;
 
@@ -10,7 +10,7 @@ public sealed class RedisServer : IAsyncDisposable
     private readonly string _program = Needs.Program("redis-server");
     private readonly TempFolder _folder = new();
     private readonly int _port = Loopback.FreePort();
-    private Process? _process;
+    private ChildProcess? _process;
 
     /// <summary>With this alone, a site takes an answer that is a second late for an outage.</summary>
     public string Address => $"127.0.0.1:{_port}";
@@ -49,24 +49,17 @@ public sealed class RedisServer : IAsyncDisposable
     public async Task RestartAsync(params string[] arguments)
     {
         await StopAsync();
-        _process = Process.Start(Command.Describe(
+        _process = new ChildProcess(Command.Describe(
             _program,
-            ["--bind", "127.0.0.1", "--port", $"{_port}", "--save", "", "--dir", _folder.Path, .. arguments]))!;
-        var output = "";
-        while (!output.Contains("Ready to accept connections"))
-        {
-            output += await _process.StandardOutput.ReadLineAsync()
-                ?? throw new InvalidOperationException($"Redis did not start: {output}");
-        }
+            ["--bind", "127.0.0.1", "--port", $"{_port}", "--save", "", "--dir", _folder.Path, .. arguments]));
+        await _process.WaitForOutputAsync("Ready to accept connections");
     }
 
     /// <summary>From now on connections are refused.</summary>
     public async Task StopAsync()
     {
-        using var process = _process;
+        await using var process = _process;
         _process = null;
-        process?.Kill();
-        await (process?.WaitForExitAsync() ?? Task.CompletedTask);
     }
 
     /// <summary>From now on connections are accepted and never answered. The data stays.</summary>
@@ -83,6 +76,6 @@ public sealed class RedisServer : IAsyncDisposable
     private Task SignalAsync(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
-        return Command.SucceedAsync(Needs.Program("sh"), "-c", $"kill -{signal} {_process!.Id}");
+        return Command.SucceedAsync(Needs.Program("sh"), "-c", $"kill -{signal} {_process!.Process.Id}");
     }
 }

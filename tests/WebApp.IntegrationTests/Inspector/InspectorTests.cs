@@ -102,10 +102,22 @@ public sealed partial class InspectorTests(DevelopmentSite site) : IClassFixture
     }
 
     [Fact]
+    public async Task In_production_it_is_off()
+    {
+        await using var live = new Site { IsTraced = false };
+
+        var page = await live.NewVisitor().GetAsync("/_pipeline/api/stages");
+
+        Assert.Equal(HttpStatusCode.NotFound, page.Status);
+        Assert.Null(page.Header("Pipeline-Trace"));
+    }
+
+    [Fact]
     public async Task Pages_are_the_same_with_it_off_so_nothing_links_to_it()
     {
         await using var off = site.SecondInstance("Development");
         off["Inspector:Enabled"] = "false";
+        off.IsTraced = false;
 
         foreach (var path in new[] { "/en", "/es/articles", "/en/feed.xml", "/api/articles" })
         {

@@ -41,7 +41,7 @@ public partial class Site : WebApplicationFactory<Program>
     public bool StartsEmpty { get; init; }
 
     /// <summary>Set to false to test the site with no inspector attached.</summary>
-    public bool IsTraced { get; init; } = true;
+    public bool IsTraced { get; set; } = true;
 
     public TempFolder Folder { get; } = new();
 

@@ -1,7 +1,7 @@
-using System.Diagnostics;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
 using WebApp.Data;
+using WebApp.Tests;
 
 namespace WebApp.IntegrationTests.Data;
 
@@ -60,29 +60,22 @@ public sealed class PostgresConnectionTests
         using var database = new PostgresDatabase();
         using var folder = new TempFolder();
         var port = Loopback.FreePort();
-        using var bouncer = await StartPgBouncerAsync(database, folder, port);
-        try
-        {
-            await using var first = SiteOn($"Host=127.0.0.1;Port={port};Database=site;Username=site");
-            await using var second = SiteOn(first["ConnectionStrings:Database"]!);
-            await Task.WhenAll(Task.Run(first.StartServer), Task.Run(second.StartServer));
-            await using var third = first.SecondInstance();
-            var client = await third.NewApiClientAsync();
+        await using var bouncer = await StartPgBouncerAsync(database, folder, port);
+        await using var first = SiteOn($"Host=127.0.0.1;Port={port};Database=site;Username=site");
+        await using var second = SiteOn(first["ConnectionStrings:Database"]!);
+        await Task.WhenAll(Task.Run(first.StartServer), Task.Run(second.StartServer));
+        await using var third = first.SecondInstance();
+        var client = await third.NewApiClientAsync();
 
-            var pages = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => client.CreateArticleAsync()));
+        var pages = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => client.CreateArticleAsync()));
 
-            Assert.All(pages, page => Assert.Equal(HttpStatusCode.Created, page.Status));
-        }
-        finally
-        {
-            bouncer.Kill();
-        }
+        Assert.All(pages, page => Assert.Equal(HttpStatusCode.Created, page.Status));
     }
 
     private static Site SiteOn(string connectionString) =>
         new() { ["Database:Provider"] = "PostgreSql", ["ConnectionStrings:Database"] = connectionString };
 
-    private static async Task<Process> StartPgBouncerAsync(PostgresDatabase database, TempFolder folder, int port)
+    private static async Task<ChildProcess> StartPgBouncerAsync(PostgresDatabase database, TempFolder folder, int port)
     {
         var server = new NpgsqlConnectionStringBuilder(database.ConnectionString);
         var password = server.Password is null ? "" : $"password={server.Password}";
@@ -102,14 +95,8 @@ public sealed class PostgresConnectionTests
 
         // It refuses to run as root.
         string[] arguments = Environment.IsPrivilegedProcess ? ["--user=nobody", settings] : [settings];
-        var process = Process.Start(Command.Describe(Needs.Program("pgbouncer"), arguments))!;
-        var output = "";
-        while (!output.Contains("process up"))
-        {
-            output += await process.StandardError.ReadLineAsync()
-                ?? throw new InvalidOperationException($"PgBouncer did not start: {output}");
-        }
-
+        var process = new ChildProcess(Command.Describe(Needs.Program("pgbouncer"), arguments));
+        await process.WaitForOutputAsync("process up");
         return process;
     }
 }
