@@ -56,12 +56,13 @@ public sealed class FaultyShop(LocalFeed feed) : IAsyncLifetime
     /// <summary>Runs the shop's tests, once for each runner, and gives each test's outcome by its name.</summary>
     public Task<Dictionary<string, TestOutcome>> TestAsync(Runner runner)
     {
-        if (!_runs.ContainsKey(runner))
+        if (!_runs.TryGetValue(runner, out var run))
         {
-            _runs[runner] = RunAsync(runner);
+            run = RunAsync(runner);
+            _runs[runner] = run;
         }
 
-        return _runs[runner];
+        return run;
     }
 
     /// <summary>Where the shop has this code, as in "Program.cs:14".</summary>
@@ -84,8 +85,9 @@ public sealed class FaultyShop(LocalFeed feed) : IAsyncLifetime
         var result = await Command.RunAsync("bash", Path.Combine(Repository.Root, ".ci", "dotnet-11"));
         Assert.True(result.ExitCode == 0, result.Output);
 
-        // The script's first line is the runtime's folder.
-        return Path.Combine(result.Output.Split('\n')[0], "dotnet");
+        // The script prints the runtime's folder on a line of its own.
+        var folder = result.Output.Split('\n').Single(Directory.Exists);
+        return Path.Combine(folder, "dotnet");
     }
 
     private async Task<Dictionary<string, TestOutcome>> RunAsync(Runner runner)
