@@ -14,9 +14,13 @@ internal static class TestStory
     private static string WriteRedirects(IReadOnlyList<PipelineTrace> redirects)
     {
         var story = new StoryText(hasColor: false);
-        foreach (var redirect in redirects)
+
+        // A loop repeats its redirects until the client gives up. Each is told once.
+        foreach (var repeats in redirects.GroupBy(redirect => (Headline: Headline(redirect), redirect.Summary)))
         {
-            story.Line($"{redirect.Method} {redirect.Path}{redirect.Trace.Query} → {redirect.Status}, followed");
+            var redirect = repeats.First();
+            var times = repeats.Count() > 1 ? $" {repeats.Count()} times" : "";
+            story.Line($"{repeats.Key.Headline}, followed{times}");
             story.Line($"  {redirect.Summary}");
             if (redirect.Causes.Count > 0)
             {
@@ -26,6 +30,9 @@ internal static class TestStory
 
         return story.ToString();
     }
+
+    private static string Headline(PipelineTrace redirect) =>
+        $"{redirect.Method} {redirect.Path}{redirect.Trace.Query} → {redirect.Status}";
 
     /// <summary>Under its stage, a log line would be cut short or left out. So the log has its own part.</summary>
     private static Trace WithoutLog(Trace trace) => trace with { Steps = [.. trace.Steps.Select(WithoutLog)] };

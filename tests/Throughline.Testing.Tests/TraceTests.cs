@@ -106,6 +106,16 @@ public class TraceTests(TracedBakery bakery) : IClassFixture<TracedBakery>
     }
 
     [Fact]
+    public async Task A_redirect_that_loops_is_told_once()
+    {
+        var trace = await TraceOfAsync("/circle");
+
+        var followed = trace.ToString().Split(Environment.NewLine).Where(line => line.Contains("followed"));
+        Assert.Equal(["GET /circle → 302, followed 7 times"], followed);
+        Assert.Equal(7, trace.Redirects.Count);
+    }
+
+    [Fact]
     public async Task Parallel_requests_keep_their_own_traces_and_none_is_evicted()
     {
         var ids = Enumerable.Range(1, 300).ToList();

@@ -33,6 +33,7 @@ app.MapDelete("/cakes/{id:int}", (int id) => Results.NoContent()).RequireAuthori
 app.MapGet("/menu", () => "Bread").CacheOutput();
 app.MapGet("/old/{id:int}", (int id) => Results.Redirect($"/moved/{id}"));
 app.MapGet("/moved/{id:int}", (int id) => Results.Redirect($"/cakes/{id}"));
+app.MapGet("/circle", () => Results.Redirect("/circle"));
 app.MapGet("/headers", (HttpRequest request) => request.Headers.Keys);
 app.MapGet("/long", () => Results.Text(new string('x', 1_000_000), statusCode: StatusCodes.Status409Conflict));
 app.MapGet("/error", () => "Sorry");
