@@ -24,8 +24,8 @@ public static class TokenHandlers
     private const string InvalidRefreshToken =
         "The refresh token is not valid any more. Ask for a new one with your password.";
 
-    /// <summary>Trades an email and password for a bearer token.</summary>
-    /// <remarks>Wrong passwords and codes count towards the login page's lockout.</remarks>
+    [EndpointSummary("Trades an email and password for a bearer token.")]
+    [EndpointDescription("Wrong passwords and codes count towards the login page's lockout.")]
     public static async Task<Results<Ok<AccessTokenResponse>, SignInHttpResult, ProblemHttpResult>> IssueAsync(
         TokenRequest request, SignInManager<SiteUser> signIn, SecondFactor secondFactor)
     {
@@ -68,7 +68,7 @@ public static class TokenHandlers
         return await TokenForAsync(user, signIn);
     }
 
-    /// <summary>Trades a refresh token for new tokens, unless the password has changed since.</summary>
+    [EndpointSummary("Trades a refresh token for new tokens, unless the password has changed since.")]
     public static async Task<Results<Ok<AccessTokenResponse>, SignInHttpResult, ProblemHttpResult>> RefreshAsync(
         RefreshRequest request,
         SignInManager<SiteUser> signIn,

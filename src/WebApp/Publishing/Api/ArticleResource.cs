@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Net.Http.Headers;
@@ -5,17 +6,15 @@ using WebApp.Data;
 
 namespace WebApp.Api;
 
-/// <summary>An article as the API sends it.</summary>
-/// <param name="Body">The author's Markdown.</param>
-/// <param name="Html">The body, rendered and safe to embed.</param>
+[Description("An article as the API sends it.")]
 public sealed record ArticleResource(
     int Id,
     string Slug,
     string Language,
     string Title,
     string Summary,
-    string Body,
-    string Html,
+    [property: Description("The author's Markdown.")] string Body,
+    [property: Description("The body, rendered and safe to embed.")] string Html,
     List<string> Tags,
     bool Draft,
     DateTime PublishedAt,

@@ -29,7 +29,6 @@ public sealed partial class ArticlesApiController(SiteDb db, ArticleWriter write
 {
     private const int MaxAttempts = 100;
 
-    // Not an XML comment, which the OpenAPI generator would take for a description of the request body.
     [Description("The language to list, prefer or write in: en or es.")]
     [FromQuery(Name = "lang")]
     [Language]
@@ -37,7 +36,7 @@ public sealed partial class ArticlesApiController(SiteDb db, ArticleWriter write
 
     private string LanguageOrDefault => Language ?? Cultures.Languages[0];
 
-    /// <summary>Lists published articles, newest first, twenty a page.</summary>
+    [EndpointSummary("Lists published articles, newest first, twenty a page.")]
     [HttpGet]
     [EndpointName("ListArticles")]
     [ProducesResponseType(StatusCodes.Status200OK)]
@@ -50,7 +49,7 @@ public sealed partial class ArticlesApiController(SiteDb db, ArticleWriter write
         return lists.BrowseAsync(db, LanguageOrDefault, tag, q, page ?? 1, cancellation);
     }
 
-    /// <summary>Gets one article. A draft is visible to its author only.</summary>
+    [EndpointSummary("Gets one article. A draft is visible to its author only.")]
     [HttpGet("{slug}")]
     [EndpointName("GetArticle")]
     [ProducesResponseType<ArticleResource>(StatusCodes.Status200OK)]
@@ -91,7 +90,7 @@ public sealed partial class ArticlesApiController(SiteDb db, ArticleWriter write
         return Ok(ArticleResource.From(article));
     }
 
-    /// <summary>Creates an article.</summary>
+    [EndpointSummary("Creates an article.")]
     [HttpPost, Authorize, EnableRateLimiting(nameof(RateLimits.Writes))]
     [EndpointName("CreateArticle")]
     [ProducesResponseType<ArticleResource>(StatusCodes.Status201Created)]
@@ -114,8 +113,8 @@ public sealed partial class ArticlesApiController(SiteDb db, ArticleWriter write
         return CreatedAtAction(nameof(Get), new { article.Slug, lang }, ArticleResource.From(article));
     }
 
-    /// <summary>Creates an article from a Markdown file sent as a form.</summary>
-    /// <remarks>A field of the form wins over the file's front matter.</remarks>
+    [EndpointSummary("Creates an article from a Markdown file sent as a form.")]
+    [EndpointDescription("A field of the form wins over the file's front matter.")]
     [HttpPost("upload"), Authorize, EnableRateLimiting(nameof(RateLimits.Writes))]
     [EndpointName("UploadArticle")]
     [ProducesResponseType<ArticleResource>(StatusCodes.Status201Created)]
@@ -148,8 +147,8 @@ public sealed partial class ArticlesApiController(SiteDb db, ArticleWriter write
         return await Create(input, cancellation);
     }
 
-    /// <summary>Replaces an article.</summary>
-    /// <remarks>Send its ETag in If-Match to be sure that nobody has changed it since.</remarks>
+    [EndpointSummary("Replaces an article.")]
+    [EndpointDescription("Send its ETag in If-Match to be sure that nobody has changed it since.")]
     [HttpPut("{slug}"), Authorize, EnableRateLimiting(nameof(RateLimits.Writes))]
     [EndpointName("ReplaceArticle")]
     [ProducesResponseType<ProblemDetails>(StatusCodes.Status404NotFound)]
@@ -165,7 +164,7 @@ public sealed partial class ArticlesApiController(SiteDb db, ArticleWriter write
             slug, ifMatch, article => writer.UpdateAsync(article, input, basedOn: null), Replaced);
     }
 
-    /// <summary>Deletes an article.</summary>
+    [EndpointSummary("Deletes an article.")]
     [HttpDelete("{slug}"), Authorize, EnableRateLimiting(nameof(RateLimits.Writes))]
     [EndpointName("DeleteArticle")]
     [ProducesResponseType<ProblemDetails>(StatusCodes.Status404NotFound)]

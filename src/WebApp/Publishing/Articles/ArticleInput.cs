@@ -1,9 +1,10 @@
+using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using WebApp.Markup;
 
 namespace WebApp.Articles;
 
-/// <summary>What an author sends, and its limits. Every way of writing an article uses this class.</summary>
+[Description("What an author sends, and its limits. Every way of writing an article uses this class.")]
 public class ArticleInput
 {
     public const int MaxTitle = 200;
@@ -19,7 +20,7 @@ public class ArticleInput
         set => field = value?.ReplaceLineEndings(" ").Trim();
     }
 
-    /// <summary>Markdown. A browser sends each line break as two characters; they count as one.</summary>
+    [Description("Markdown. A browser sends each line break as two characters; they count as one.")]
     [Display(Name = "Body")]
     [Required(ErrorMessage = "{0} is required.")]
     [StringLength(MaxBody, ErrorMessage = "{0} can have at most {1} characters.")]
@@ -30,13 +31,13 @@ public class ArticleInput
         set => field = value?.Replace("\r\n", "\n");
     }
 
-    /// <summary>An entry may be several tags with commas between them, as a text box sends them.</summary>
+    [Description("An entry may be several tags with commas between them, as a text box sends them.")]
     [Display(Name = "Tags")]
     [TagList]
     [PlainText]
     public string?[]? Tags { get; set; }
 
-    /// <summary>The last part of the address. Left out, it is made from the title or stays as it is.</summary>
+    [Description("The last part of the address. Left out, it is made from the title or stays as it is.")]
     [Display(Name = "Slug")]
     [StringLength(Slugs.MaxChosenLength, ErrorMessage = "{0} can have at most {1} characters.")]
     [PlainText]

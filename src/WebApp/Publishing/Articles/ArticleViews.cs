@@ -1,9 +1,10 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using WebApp.Paging;
 
 namespace WebApp.Articles;
 
-/// <summary>An article as a list shows it.</summary>
+[Description("An article as a list shows it.")]
 public sealed record ArticleSummary(
     int Id,
     string Slug,
@@ -25,7 +26,7 @@ public sealed record ArticlePage(ArticleSummary About, string Html)
     public IReadOnlyList<string> Translations { get; init; } = [];
 }
 
-/// <summary>One page of articles, as the views and the API give it.</summary>
+[Description("One page of articles, as the views and the API give it.")]
 public sealed record Paged<T>(IReadOnlyList<T> Items, int Page, bool HasMore) : ListPage<T>(Items, Page, HasMore);
 
 public sealed record ArticleList(Paged<ArticleSummary> Articles, string? Tag, string? Query)

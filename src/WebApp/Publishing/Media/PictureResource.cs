@@ -1,8 +1,13 @@
+using System.ComponentModel;
+
 namespace WebApp.Media;
 
-/// <summary>A picture, as the API and the pages describe it.</summary>
-/// <param name="Url">From the site's root, as Markdown takes it. Pages put the path base in front.</param>
-public sealed record PictureResource(string Name, string Url, int Width, int Height)
+[Description("A picture, as the API and the pages describe it.")]
+public sealed record PictureResource(
+    string Name,
+    [property: Description("From the site's root, as Markdown takes it. Pages put the path base in front.")] string Url,
+    int Width,
+    int Height)
 {
     internal static PictureResource From(string name)
     {

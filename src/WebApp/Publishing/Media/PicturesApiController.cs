@@ -17,15 +17,15 @@ namespace WebApp.Media;
 [ProducesResponseType<ValidationProblemDetails>(StatusCodes.Status400BadRequest)]
 public sealed class PicturesApiController(PictureStore store, PictureUpload upload) : ControllerBase
 {
-    /// <summary>Lists your pictures, newest first, twenty a page.</summary>
+    [EndpointSummary("Lists your pictures, newest first, twenty a page.")]
     [HttpGet, EnableRateLimiting(nameof(RateLimits.Api))]
     [EndpointName("ListPictures")]
     [ProducesResponseType(StatusCodes.Status200OK)]
     public Task<ListPage<PictureResource>> List([FromQuery, ValidPage] int? page, CancellationToken cancellation) =>
         store.ListAsync(User.Id()!, page ?? 1, cancellation);
 
-    /// <summary>Adds a JPEG, PNG, GIF or WebP picture, sent as a form.</summary>
-    /// <remarks>The same picture again gets the same address, and takes no more of your quota.</remarks>
+    [EndpointSummary("Adds a JPEG, PNG, GIF or WebP picture, sent as a form.")]
+    [EndpointDescription("The same picture again gets the same address, and takes no more of your quota.")]
     [HttpPost]
     [StreamedBody]
     [RequestSizeLimit(PictureUpload.MaxBodyBytes)]
@@ -45,7 +45,7 @@ public sealed class PicturesApiController(PictureStore store, PictureUpload uplo
         return Created(Url.Content("~" + added.Address), PictureResource.From(added.Name));
     }
 
-    /// <summary>Deletes one of your pictures.</summary>
+    [EndpointSummary("Deletes one of your pictures.")]
     [HttpDelete("{name}")]
     [EndpointName("DeletePicture")]
     [ProducesResponseType(StatusCodes.Status204NoContent)]

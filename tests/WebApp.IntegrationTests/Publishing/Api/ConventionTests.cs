@@ -72,6 +72,7 @@ public sealed class ConventionTests(Site site) : IClassFixture<Site>
             .ToList();
 
         Assert.Distinct(operations.Select(operation => (string)operation["operationId"]!));
+        Assert.Equal("Creates an article.", (string?)document["paths"]!["/api/articles"]!["post"]!["summary"]);
         Assert.NotNull(document["components"]!["schemas"]!["ProblemDetails"]!["properties"]!["detail"]);
         Assert.All(operations, operation =>
         {
