@@ -34,6 +34,7 @@ internal sealed class AllowDoubleClickAttribute : Attribute, IAsyncResourceFilte
         }
 
         // The second click hangs up on this request, which must not stop halfway.
+        var requestAborted = http.RequestAborted;
         http.RequestAborted = CancellationToken.None;
         try
         {
@@ -41,6 +42,8 @@ internal sealed class AllowDoubleClickAttribute : Attribute, IAsyncResourceFilte
         }
         finally
         {
+            // Middleware above may wait for the hang-up, and would wait for ever on a token that cannot be cancelled.
+            http.RequestAborted = requestAborted;
             ours.TrySetResult(null);
             _ = ForgetLaterAsync(key, ours.Task);
         }
