@@ -64,5 +64,30 @@ public class OutputTests(TracedBakery bakery) : IClassFixture<TracedBakery>
         Assert.Contains("There is smoke", Assert.Single(_stories));
     }
 
+    [Fact]
+    public async Task An_error_whose_body_breaks_off_fails_as_it_does_with_no_output()
+    {
+        var plain = await Assert.ThrowsAsync<HttpRequestException>(() => bakery.CreateClient().GetAsync("/crumbs"));
+        var told = await Assert.ThrowsAsync<HttpRequestException>(() => Client.GetAsync("/crumbs"));
+
+        Assert.Equal(plain.Message, told.Message);
+        Assert.Contains("The rest fell on the floor", Assert.Single(_stories));
+    }
+
+    [Fact]
+    public async Task A_synchronous_call_keeps_its_body_and_its_trace_and_writes_its_story()
+    {
+        await using var onKestrel = new Bakery();
+        onKestrel.UseKestrel(port: 0);
+        var client = onKestrel.WithPipelineTraces(WriteToList).CreateClient();
+
+        using var found = client.Send(new HttpRequestMessage(HttpMethod.Get, "/cakes/1"));
+        using var missing = client.Send(new HttpRequestMessage(HttpMethod.Get, "/cakes/lemon"));
+
+        Assert.Equal("Cake 1", await found.Content.ReadAsStringAsync());
+        Assert.Equal("/cakes/1", (await found.GetTraceAsync()).Path);
+        Assert.StartsWith("GET /cakes/lemon → 404", Assert.Single(_stories));
+    }
+
     private void WriteToList(PipelineTraceOptions options) => options.Output = _stories.Add;
 }

@@ -37,19 +37,25 @@ internal static class ResponseTraces
     }
 
     /// <summary>An app cannot finish a long body until the client has read it. This reads it, and keeps it.</summary>
-    public static async Task BufferAsync(HttpResponseMessage response)
+    public static async Task BufferAsync(HttpResponseMessage response, CancellationToken cancellationToken = default)
     {
         try
         {
-            await response.Content.LoadIntoBufferAsync().WaitAsync(TimeToFinish).ConfigureAwait(false);
+            // Like LoadIntoBufferAsync, this keeps the body. Unlike it, it takes a token on .NET 8 too.
+            var reading = response.Content.ReadAsByteArrayAsync(cancellationToken);
+            await reading.WaitAsync(TimeToFinish, cancellationToken).ConfigureAwait(false);
         }
         catch (TimeoutException)
         {
             throw new InvalidOperationException(StillRunning);
         }
-        catch (Exception failure) when (failure is HttpRequestException or InvalidOperationException)
+        catch (HttpRequestException brokeOff)
         {
-            // The body broke off, or the test has read it already. Either way the trace tells more.
+            response.Content = new BrokenContent(response.Content, brokeOff);
+        }
+        catch (InvalidOperationException)
+        {
+            // The test has read the body already, or disposed of it.
         }
     }
 

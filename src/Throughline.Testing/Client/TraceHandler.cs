@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Net;
 using Throughline.Testing.Server;
 
 namespace Throughline.Testing.Client;
@@ -20,8 +21,17 @@ internal sealed class TraceHandler(HttpMessageHandler inner) : DelegatingHandler
         return handler;
     }
 
-    protected override async Task<HttpResponseMessage> SendAsync(
-        HttpRequestMessage request, CancellationToken cancellationToken)
+    protected override Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request, CancellationToken cancellationToken) =>
+        TraceAsync(request, () => base.SendAsync(request, cancellationToken), cancellationToken);
+
+    protected override HttpResponseMessage Send(HttpRequestMessage request, CancellationToken cancellationToken) =>
+        TraceAsync(request, () => Task.FromResult(base.Send(request, cancellationToken)), cancellationToken)
+            .GetAwaiter()
+            .GetResult();
+
+    private async Task<HttpResponseMessage> TraceAsync(
+        HttpRequestMessage request, Func<Task<HttpResponseMessage>> send, CancellationToken cancellationToken)
     {
         var id = Guid.NewGuid().ToString("N");
         var hops = new ConcurrentQueue<PendingTrace>();
@@ -31,7 +41,7 @@ internal sealed class TraceHandler(HttpMessageHandler inner) : DelegatingHandler
         HttpResponseMessage response;
         try
         {
-            response = await base.SendAsync(request, cancellationToken).ConfigureAwait(false);
+            response = await send().ConfigureAwait(false);
         }
         catch when (hops.LastOrDefault()?.Finished.IsCompleted == true)
         {
@@ -48,15 +58,17 @@ internal sealed class TraceHandler(HttpMessageHandler inner) : DelegatingHandler
         if (!hops.IsEmpty)
         {
             ResponseTraces.Keep(response, [.. hops]);
-            await TellWhenOverAsync(response, hops).ConfigureAwait(false);
+            await TellWhenOverAsync(response, hops, cancellationToken).ConfigureAwait(false);
         }
 
         return response;
     }
 
-    private async Task TellWhenOverAsync(HttpResponseMessage response, IEnumerable<PendingTrace> hops)
+    private async Task TellWhenOverAsync(
+        HttpResponseMessage response, IEnumerable<PendingTrace> hops, CancellationToken cancellationToken)
     {
-        if (Options.Output is null)
+        // The body of a 101 is the connection itself, as a WebSocket's is. Only the test may read it.
+        if (Options.Output is null || response.StatusCode == HttpStatusCode.SwitchingProtocols)
         {
             return;
         }
@@ -69,10 +81,22 @@ internal sealed class TraceHandler(HttpMessageHandler inner) : DelegatingHandler
         }
 
         // A call such as GetStringAsync throws on this status, and never reads the body.
-        await TellAsync(hops, unread: response).ConfigureAwait(false);
+        try
+        {
+            await TellAsync(hops, unread: response, cancellationToken).ConfigureAwait(false);
+        }
+        catch
+        {
+            // The test will never get this response, so it cannot dispose of it.
+            response.Dispose();
+            throw;
+        }
     }
 
-    private async Task TellAsync(IEnumerable<PendingTrace> hops, HttpResponseMessage? unread = null)
+    private async Task TellAsync(
+        IEnumerable<PendingTrace> hops,
+        HttpResponseMessage? unread = null,
+        CancellationToken cancellationToken = default)
     {
         if (Options.Output is null)
         {
@@ -84,7 +108,7 @@ internal sealed class TraceHandler(HttpMessageHandler inner) : DelegatingHandler
         {
             if (unread is not null)
             {
-                await ResponseTraces.BufferAsync(unread).ConfigureAwait(false);
+                await ResponseTraces.BufferAsync(unread, cancellationToken).ConfigureAwait(false);
             }
 
             trace = await ResponseTraces.ReadAsync(hops).ConfigureAwait(false);

@@ -1,4 +1,6 @@
+using System.Net.WebSockets;
 using System.Security.Claims;
+using BakeryApp;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.EntityFrameworkCore;
 
@@ -6,6 +8,7 @@ var builder = WebApplication.CreateBuilder(args);
 builder.Services.AddAuthentication().AddCookie(cookie => cookie.LoginPath = "/login");
 builder.Services.AddAuthorization();
 builder.Services.AddOutputCache();
+builder.Services.AddGrpc();
 builder.Services.AddDbContext<DbContext>(database => database.UseSqlite("Data Source=:memory:"));
 
 var app = builder.Build();
@@ -29,7 +32,7 @@ else
 app.UseOutputCache();
 
 app.MapGet("/cakes/{id:int}", (int id) => $"Cake {id}");
-app.MapDelete("/cakes/{id:int}", (int id) => Results.NoContent()).RequireAuthorization();
+app.MapDelete("/cakes/{id:int}", (int id, int slices = 1) => Results.NoContent()).RequireAuthorization();
 app.MapGet("/menu", () => "Bread").CacheOutput();
 app.MapGet("/old/{id:int}", (int id) => Results.Redirect($"/moved/{id}"));
 app.MapGet("/moved/{id:int}", (int id) => Results.Redirect($"/cakes/{id}"));
@@ -75,5 +78,27 @@ app.MapGet("/ticker", async (HttpResponse response, CancellationToken hungUp) =>
     await response.Body.FlushAsync(hungUp);
     await Task.Delay(Timeout.Infinite, hungUp).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 });
+
+app.MapGet("/crumbs", async (HttpResponse response) =>
+{
+    response.StatusCode = StatusCodes.Status409Conflict;
+    await response.WriteAsync("Half of");
+    await response.Body.FlushAsync();
+    throw new InvalidOperationException("The rest fell on the floor");
+});
+
+app.MapGet("/hours", () => "Nine to five").RequireHost("north.example");
+app.MapGet("/hours", () => "Ten to six").RequireHost("south.example");
+
+app.MapGrpcService<Counter>();
+
+var bell = ((IEndpointRouteBuilder)app).CreateApplicationBuilder().UseWebSockets();
+bell.Run(async context =>
+{
+    using var socket = await context.WebSockets.AcceptWebSocketAsync();
+    await socket.SendAsync("Ding"u8.ToArray(), WebSocketMessageType.Text, endOfMessage: true, context.RequestAborted);
+    await socket.ReceiveAsync(new byte[1], context.RequestAborted);
+});
+app.Map("/bell", bell.Build());
 
 app.Run();
