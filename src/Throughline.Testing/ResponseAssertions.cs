@@ -22,16 +22,21 @@ public static class ResponseAssertions
     /// <param name="response">A response from an app that traces.</param>
     /// <param name="expected">The status that it should have.</param>
     /// <returns>A task to await. A test that does not await it cannot fail.</returns>
-    public static async Task ShouldHaveStatusAsync(this HttpResponseMessage response, HttpStatusCode expected)
+    public static Task ShouldHaveStatusAsync(this HttpResponseMessage response, HttpStatusCode expected)
     {
         ArgumentNullException.ThrowIfNull(response);
-        if (response.StatusCode == expected)
-        {
-            return;
-        }
+        return response.StatusCode == expected ? Task.CompletedTask : FailAsync(response, expected).Unwrap();
+    }
 
+    /// <summary>
+    /// Returns a failed task and does not throw, so that the stack trace starts at the test.
+    /// <c>[StackTraceHidden]</c> does not hide an async method.
+    /// </summary>
+    private static async Task<Task> FailAsync(HttpResponseMessage response, HttpStatusCode expected)
+    {
         var failure = $"Expected the status {Describe(expected)}, but it was {Describe(response.StatusCode)}.";
-        throw new PipelineAssertionException(failure, await TellAsync(response).ConfigureAwait(false));
+        var story = await TellAsync(response).ConfigureAwait(false);
+        return Task.FromException(new PipelineAssertionException(failure, story));
     }
 
     private static string Describe(HttpStatusCode status) =>

@@ -72,6 +72,17 @@ public class TraceTests(TracedBakery bakery) : IClassFixture<TracedBakery>
     }
 
     [Fact]
+    public async Task The_stack_trace_of_a_wrong_status_starts_at_the_test()
+    {
+        var response = await _client.GetAsync("/missing");
+
+        var failure = await Assert.ThrowsAsync<PipelineAssertionException>(
+            async () => await response.ShouldHaveStatusAsync(HttpStatusCode.OK));
+
+        Assert.Contains(nameof(TraceTests), failure.StackTrace!.Split('\n')[0]);
+    }
+
+    [Fact]
     public async Task A_crash_is_told_on_one_screen_with_its_inner_exception_and_its_log()
     {
         var story = await FailureOfAsync("/bake?trays=100");
