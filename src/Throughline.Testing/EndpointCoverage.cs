@@ -43,7 +43,7 @@ public static class EndpointCoverage
         return app.ListEndpoints()
             .Where(row => row.Endpoint is not null && row.Kind != EndpointKind.StaticAsset)
             .Where(row => isWanted(row, coverage))
-            .Select(row => new PipelineEndpoint(row.Methods, row.Route, row.Handler))
+            .Select(row => new PipelineEndpoint(row.Methods, row.Route, row.Handler, row.Hosts))
             .ToList();
     }
 }

@@ -3,11 +3,12 @@ namespace Throughline.Testing;
 /// <summary>One of the app's endpoints. It prints as <c>GET /orders/{id}</c>.</summary>
 public sealed class PipelineEndpoint
 {
-    internal PipelineEndpoint(IReadOnlyList<string> methods, string route, string handler)
+    internal PipelineEndpoint(IReadOnlyList<string> methods, string route, string handler, IReadOnlyList<string> hosts)
     {
         Methods = methods;
         Route = route;
         Handler = handler;
+        Hosts = hosts;
     }
 
     /// <summary>The methods that it takes. Empty if it takes any.</summary>
@@ -18,6 +19,9 @@ public sealed class PipelineEndpoint
 
     /// <summary>The code that handles it, such as <c>OrdersController.Delete</c>.</summary>
     public string Handler { get; }
+
+    /// <summary>The hosts that it requires. Empty if it takes any.</summary>
+    internal IReadOnlyList<string> Hosts { get; }
 
     /// <inheritdoc/>
     public override string ToString() => $"{(Methods.Count == 0 ? "ANY" : string.Join(", ", Methods))} {Route}";

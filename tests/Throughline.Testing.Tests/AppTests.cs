@@ -64,6 +64,19 @@ public class AppTests(TracedBakery bakery) : IClassFixture<TracedBakery>
     }
 
     [Fact]
+    public async Task A_request_to_one_host_does_not_reach_the_same_route_on_another()
+    {
+        await using var factory = new TracedBakery();
+        var client = factory.CreateClient();
+
+        await client.GetAsync("http://north.example/hours");
+        Assert.Single(Names(factory.GetUnreachedEndpoints()), "GET /hours");
+
+        await client.GetAsync("http://south.example/hours");
+        Assert.DoesNotContain("GET /hours", Names(factory.GetUnreachedEndpoints()));
+    }
+
+    [Fact]
     public async Task A_protected_endpoint_is_unrefused_until_a_request_is_refused_there()
     {
         await using var factory = new TracedBakery();

@@ -21,7 +21,8 @@ internal sealed class Coverage
     public bool WasRefused(EndpointRow row) => _seen.ContainsKey((Describe(row), IsRefusal: true));
 
     private static string Describe(EndpointRow row) =>
-        Describe(new PipelineEndpoint(row.Methods, row.Route, row.Handler));
+        Describe(new PipelineEndpoint(row.Methods, row.Route, row.Handler, row.Hosts));
 
-    private static string Describe(PipelineEndpoint endpoint) => $"{endpoint} {endpoint.Handler}";
+    private static string Describe(PipelineEndpoint endpoint) =>
+        $"{endpoint} {endpoint.Handler} {string.Join(' ', endpoint.Hosts)}";
 }

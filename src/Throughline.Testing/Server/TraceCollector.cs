@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.TestHost;
 using Throughline.Inspector.Endpoints;
 
@@ -54,8 +55,15 @@ internal sealed class TraceCollector(Inspection inspection, Coverage coverage, I
         if (request.Context.Features.Get<PendingTrace>() is { } pending)
         {
             var chosen = Describe(trace, trace.Reach?.Matched);
-            var wasRefused = request.Steps.Exists(step => step.Pass == 1 && step.Refusal is not null);
-            Count(trace, wasRefused ? chosen : null);
+            var refuser = request.Steps.Find(step => step.Pass == 1 && step.Refusal is not null);
+            CountReached(trace, wasRefused: refuser is not null);
+
+            // The CSRF protection of .NET 11 refuses too, but that is no test of authorization.
+            var failedAuthorization = refuser?.Checks?.Any(check => !check.HasSucceeded) == true;
+            if (failedAuthorization && chosen is not null)
+            {
+                Add(chosen, isRefusal: true);
+            }
 
             pending.Finish(new FinishedTrace(trace, chosen));
             _running.TryRemove(pending, out _);
@@ -95,20 +103,15 @@ internal sealed class TraceCollector(Inspection inspection, Coverage coverage, I
         return Task.CompletedTask;
     }
 
-    private void Count(Trace trace, PipelineEndpoint? refusedAt)
+    private void CountReached(Trace trace, bool wasRefused)
     {
         // An MVC filter refuses from inside its endpoint, whose action has not run.
         var reached = (trace.Reach?.Ran ?? [])
-            .Where(endpoint => refusedAt is null || endpoint != trace.Reach!.Matched)
+            .Where(endpoint => !wasRefused || endpoint != trace.Reach!.Matched)
             .Select(endpoint => Describe(trace, endpoint));
         foreach (var endpoint in reached.OfType<PipelineEndpoint>())
         {
             Add(endpoint, isRefusal: false);
-        }
-
-        if (refusedAt is not null)
-        {
-            Add(refusedAt, isRefusal: true);
         }
     }
 
@@ -127,6 +130,12 @@ internal sealed class TraceCollector(Inspection inspection, Coverage coverage, I
         }
 
         var name = inspection.RowOf(trace with { Reach = trace.Reach with { Answerer = null, Matched = endpoint } });
-        return name is null ? null : new PipelineEndpoint(EndpointMethods.Of(endpoint), name.Route, name.Handler);
+        if (name is null)
+        {
+            return null;
+        }
+
+        var hosts = endpoint.Metadata.GetMetadata<IHostMetadata>()?.Hosts ?? [];
+        return new PipelineEndpoint(EndpointMethods.Of(endpoint), name.Route, name.Handler, hosts);
     }
 }
