@@ -86,6 +86,23 @@ public sealed class HelperTests
         Assert.Contains("/error-in-full", TextOf(Assert.Single(calls)));
     }
 
+    [Theory]
+    [InlineData("/todos/first", "route-constraint", TodoHelper.LineOfOneTodo)]
+    [InlineData("/todo/1", "route-typo", TodoHelper.LineOfOneTodo)]
+    [InlineData("/todos", "parameter-missing", TodoHelper.LineOfTodoPage)]
+    public async Task A_cause_is_on_the_line_that_maps_its_endpoint_in_a_helper(string path, string kind, int line)
+    {
+        await using var app = await SmallApp.StartAsync(app =>
+        {
+            app.UsePipelineInspector();
+            app.MapTodos();
+        });
+
+        var cause = (await app.TraceAsync(path))["causes"].Items().Single(each => each.Text("kind") == kind);
+
+        Assert.Equal(("TodoHelper.cs", $"{line}"), (cause["source"]!.Text("file"), cause["source"]!.Text("line")));
+    }
+
     private static string TextOf(JsonNode call) => call.Text("text")!.Trim();
 
     private static Task<SmallApp> StartAsync(params string[] settings) =>

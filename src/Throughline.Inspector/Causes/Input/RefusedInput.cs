@@ -51,9 +51,7 @@ internal sealed class RefusedInput(Trace trace, FinishedRequest request)
             message += Has(EventKinds.Action) ? $" The {code} ran." : $" The {code} never ran.";
         }
 
-        var mappedAt = request.App.Source?.File is string file && trace.EndpointLine is int line
-            ? new SourceLine(file, line)
-            : null;
+        var mappedAt = request.App.Source?.SourceOf(trace.Reach?.Matched);
         var source = Events.FirstOrDefault(happened => happened.Kind == EventKinds.Endpoint)?.Source ?? mappedAt;
         return new TraceCause(kind, StageName, message, fix) { Source = source };
     }

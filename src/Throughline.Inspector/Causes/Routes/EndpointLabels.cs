@@ -20,9 +20,7 @@ internal sealed class EndpointLabels
             return _codeLines.Of(action.MethodInfo);
         }
 
-        return app.Source?.CallsTo(endpoint) is [.., var call]
-            ? new SourceLine(app.Source.Files[call.File].Name, call.Line)
-            : _codeLines.Of(endpoint.Metadata.GetMetadata<MethodInfo>());
+        return app.Source?.SourceOf(endpoint) ?? _codeLines.Of(endpoint.Metadata.GetMetadata<MethodInfo>());
     }
 
     /// <summary>Such as "/invoices/{id:guid} (Program.cs:14)".</summary>
