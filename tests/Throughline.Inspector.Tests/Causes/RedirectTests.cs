@@ -54,6 +54,21 @@ public sealed class RedirectTests
     }
 
     [Fact]
+    public async Task A_stage_that_is_named_by_its_line_has_that_line_once()
+    {
+        await using var app = await SmallApp.StartAsync(app =>
+        {
+            app.UsePipelineInspector();
+            app.Use((context, next) =>
+                context.Request.Path == "/here" ? Results.Redirect("/here").ExecuteAsync(context) : next(context));
+        });
+
+        var message = Only("redirect-to-itself", await app.TraceAsync("/here"));
+
+        Assert.Matches(@"^Inline \(RedirectTests\.cs:\d+\) redirected", message);
+    }
+
+    [Fact]
     public async Task A_login_page_that_needs_a_login_loops()
     {
         await using var app = await SmallApp.StartAsync(

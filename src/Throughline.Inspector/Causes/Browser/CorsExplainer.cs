@@ -30,7 +30,7 @@ internal sealed class CorsExplainer(Trace trace, FinishedRequest request, CorsRe
     private CorsReason Redirected()
     {
         var stage = _steps.Answerer;
-        var who = stage is null ? "the app" : CorsReason.Mention(stage);
+        var who = stage is null ? "the app" : stage.NameAndLine();
 
         // The query is left out, because it may hold a secret.
         var target = _response.Location.ToString().Split('?')[0];
@@ -61,7 +61,7 @@ internal sealed class CorsExplainer(Trace trace, FinishedRequest request, CorsRe
     private CorsReason SeveralOrigins()
     {
         var setters = OriginSetters;
-        var names = string.Join(" and ", setters.Select(CorsReason.Mention));
+        var names = string.Join(" and ", setters.Select(setter => setter.NameAndLine()));
         var who = setters.Count == 0 ? "" : $" It was set by {names}.";
         return new("cors-doubled-header", setters.Find(stage => stage.Kind != StageKind.Cors),
             $"Access-Control-Allow-Origin has several values ({_response.AccessControlAllowOrigin}), "

@@ -5,9 +5,4 @@ namespace Throughline.Inspector.Causes.Browser;
 /// <summary>Why a response fails a browser's check.</summary>
 /// <param name="Stage">The stage that decided, if one did.</param>
 /// <param name="Fact">Words that can follow "because".</param>
-internal sealed record CorsReason(string Kind, Stage? Stage, string Fact, string Fix)
-{
-    /// <summary>A stage's name, with its line where that is known.</summary>
-    public static string Mention(Stage stage) =>
-        stage.Source is { } source ? $"{stage.Name} ({source.File}:{source.Line})" : stage.Name;
-}
+internal sealed record CorsReason(string Kind, Stage? Stage, string Fact, string Fix);

@@ -43,7 +43,7 @@ internal sealed class MissingCorsHeaders(Trace trace, FinishedRequest request, s
             ? $"{catcher.Stage.Name} cleared the response after an exception"
             : "it was removed before the response went out";
         return new("cors-headers-lost", setter,
-            $"{CorsReason.Mention(setter)} set Access-Control-Allow-Origin, but {loss}.",
+            $"{setter.NameAndLine()} set Access-Control-Allow-Origin, but {loss}.",
             "Let app.UseCors() set the header. It does so as the response starts, after any Response.Clear().");
     }
 
@@ -71,11 +71,11 @@ internal sealed class MissingCorsHeaders(Trace trace, FinishedRequest request, s
             }
 
             return new("cors-not-reached", stopper,
-                $"{CorsReason.Mention(stopper)} {did} before {CorsReason.Mention(cors)} could add its headers.", fix);
+                $"{stopper.NameAndLine()} {did} before {cors.NameAndLine()} could add its headers.", fix);
         }
 
         return new("cors-not-reached", cors,
-            $"the request did not pass through {CorsReason.Mention(cors)}, so it has no CORS headers.",
+            $"the request did not pass through {cors.NameAndLine()}, so it has no CORS headers.",
             "Call app.UseCors() on the way that this request takes.");
     }
 
@@ -92,7 +92,7 @@ internal sealed class MissingCorsHeaders(Trace trace, FinishedRequest request, s
             null => null,
             { Policy: { } policy } applied => OriginRefused(cors.Stage, applied.Title, policy),
             var applied => new("cors-no-policy", cors.Stage,
-                $"{CorsReason.Mention(cors.Stage)} looked for {applied.Title}, and the app has none.",
+                $"{cors.Stage.NameAndLine()} looked for {applied.Title}, and the app has none.",
                 "Add that policy in AddCors(), or pass UseCors the name of one that exists. Names are case-sensitive."),
         };
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http.Features;
+using Throughline.Inspector.Stages;
 using Throughline.Inspector.Tracing;
 
 namespace Throughline.Inspector.Causes.Input;
@@ -35,11 +36,10 @@ internal static partial class BodyCauses
         }
 
         var stage = reader.Stage;
-        var line = stage.Source is { } source ? $" ({source.File}:{source.Line})" : "";
         return new TraceCause(
             "body-already-read",
             stage.Name,
-            $"{stage.Name}{line} read the request body and did not rewind it, so the endpoint got only its end.",
+            $"{stage.NameAndLine()} read the request body and did not rewind it, so the endpoint got only its end.",
             "Call Request.EnableBuffering() before reading, and set Request.Body.Position = 0 before calling next.");
     }
 

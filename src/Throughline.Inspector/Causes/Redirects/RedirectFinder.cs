@@ -28,11 +28,10 @@ internal sealed class RedirectFinder : ICauseFinder
             return null;
         }
 
-        var line = stage.Source is { } source ? $" ({source.File}:{source.Line})" : "";
         return new TraceCause(
             "redirect-to-itself",
             stage.Name,
-            $"{stage.Name}{line} redirected {trace.Path} to the same address. "
+            $"{stage.NameAndLine()} redirected {trace.Path} to the same address. "
                 + "This will loop, unless the app answers differently next time.",
             "Leave the redirect's own target out of the condition that redirects.");
     }
