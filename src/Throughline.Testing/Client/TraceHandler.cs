@@ -83,20 +83,24 @@ internal sealed class TraceHandler(HttpMessageHandler inner) : DelegatingHandler
         // A call such as GetStringAsync throws on this status, and never reads the body.
         try
         {
-            await TellAsync(hops, unread: response, cancellationToken).ConfigureAwait(false);
+            await ResponseTraces.BufferAsync(response, cancellationToken).ConfigureAwait(false);
         }
-        catch
+        catch (InvalidOperationException)
+        {
+            // The body has not ended, so there is no story yet.
+            return;
+        }
+        catch (OperationCanceledException)
         {
             // The test will never get this response, so it cannot dispose of it.
             response.Dispose();
             throw;
         }
+
+        await TellAsync(hops).ConfigureAwait(false);
     }
 
-    private async Task TellAsync(
-        IEnumerable<PendingTrace> hops,
-        HttpResponseMessage? unread = null,
-        CancellationToken cancellationToken = default)
+    private async Task TellAsync(IEnumerable<PendingTrace> hops)
     {
         if (Options.Output is null)
         {
@@ -106,11 +110,6 @@ internal sealed class TraceHandler(HttpMessageHandler inner) : DelegatingHandler
         PipelineTrace trace;
         try
         {
-            if (unread is not null)
-            {
-                await ResponseTraces.BufferAsync(unread, cancellationToken).ConfigureAwait(false);
-            }
-
             trace = await ResponseTraces.ReadAsync(hops).ConfigureAwait(false);
         }
         catch (InvalidOperationException)
