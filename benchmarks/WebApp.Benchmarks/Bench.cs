@@ -35,9 +35,11 @@ public sealed class Bench(RunOptions options) : IAsyncDisposable
 
         if (!options.KeepsSite)
         {
-            // The parts that need the starter and the tool publish them again.
+            // The parts that need the generated apps and the tool publish them again.
             Delete("site");
             Delete("starter");
+            Delete("minimal");
+            Delete("hive");
             Delete("tool");
         }
 
@@ -70,8 +72,12 @@ public sealed class Bench(RunOptions options) : IAsyncDisposable
     }
 
     /// <summary>The site in Production, with no setting changed but those given.</summary>
-    public Task<Server> StartSiteAsync(string data, params string[] settings) => Server.StartAsync(
-        this["site"],
+    public Task<Server> StartSiteAsync(string data, params string[] settings) =>
+        StartBuildAsync("site", data, settings);
+
+    /// <param name="build">The folder that one version of the site was published to.</param>
+    public Task<Server> StartBuildAsync(string build, string data, params string[] settings) => Server.StartAsync(
+        this[build],
         url => ["dotnet", "WebApp.dll", $"--urls={url}", $"--Data:Directory={this[data]}", .. settings]);
 
     public Task<Server> StartStockAsync() => Server.StartAsync(

@@ -12,6 +12,8 @@ public static class Benchmarks
         ["seed"] = DataSet.SeedAllAsync,
         ["pages"] = PageThroughput.RunAsync,
         ["starter"] = Starter.RunAsync,
+        ["minimal"] = Minimal.RunAsync,
+        ["release"] = Release.RunAsync,
         ["scale"] = Scale.RunAsync,
         ["redis"] = WithRedis.RunAsync,
         ["writes"] = Writes.RunAsync,
@@ -20,6 +22,8 @@ public static class Benchmarks
         ["simple"] = SimpleEndpoints.RunAsync,
         ["visit"] = Visit.RunAsync,
         ["stages"] = StageCosts.RunAsync,
+        ["waits"] = Waits.RunAsync,
+        ["tests"] = TestRun.RunAsync,
     };
 
     public static async Task<int> Main(string[] args)
@@ -45,9 +49,9 @@ public static class Benchmarks
             times.Add(TimeRow(name, clock));
         }
 
-        Report.AllGoals();
+        Report.AllRatios();
         Report.Table("How long it took", ["Part", "Time"], [.. times, TimeRow("The whole run", wholeRun)]);
-        return Report.AllAreMet ? 0 : 1;
+        return Report.AllLimitsAreKept ? 0 : 1;
     }
 
     private static string[] TimeRow(string name, Stopwatch clock) =>

@@ -24,7 +24,8 @@ public sealed class Contender(string name, Server server, string path, string ex
     /// <summary>Short, so that the machine's speed has drifted little between two contenders.</summary>
     public int RoundSeconds { get; init; } = 1;
 
-    private IEnumerable<double> Rates => _rounds.Select(round => round.Rate);
+    /// <summary>Requests a second, in each round.</summary>
+    public IEnumerable<double> Rates => _rounds.Select(round => round.Rate);
 
     /// <summary>The article page, as a visitor reads it.</summary>
     public static Contender Article(string name, Server server, bool? cached, int warmUpSeconds) =>
@@ -66,7 +67,7 @@ public sealed class Contender(string name, Server server, string path, string ex
         var round = await LoadAsync(RoundSeconds);
         if (round.Rate == 0 && !bench.IsTrial)
         {
-            // Any ratio over it would meet its goal.
+            // Any ratio over it would keep its limit.
             throw new InvalidOperationException($"{name} answered nothing in a whole round.");
         }
 

@@ -8,6 +8,8 @@ public static class Replay
     /// <summary>Bare Kestrel, replaying what the site answered.</summary>
     public static async Task<Server> StartBareAsync(this Bench bench, Server site)
     {
+        // The second answer is the cache hit.
+        await site.ExpectAsync(Content.ArticlePath, Content.ArticleTitle);
         using var response = await site.GetAsync(Content.ArticlePath);
         var headers = response.Headers.NonValidated
             .Concat(response.Content.Headers.NonValidated)
@@ -19,6 +21,35 @@ public static class Replay
         string[] settings = [$"--Replay={bench["page"]}", $"--Database={bench["thousand/site.db"]}"];
         return await Server.StartAsync(
             bench["bare"], url => ["dotnet", "BareKestrel.dll", $"--urls={url}", .. settings]);
+    }
+
+    /// <summary>The framework's middleware alone, with the response that bare Kestrel replays in its cache.</summary>
+    public static async Task<Server> StartStockMiddlewareAsync(this Bench bench)
+    {
+        await bench.PublishIfMissingAsync("middleware", "benchmarks/StockMiddleware");
+
+        // The site's own file of runtime settings, so that both have the same garbage collector.
+        string[] dotnet = ["dotnet", "exec", "--runtimeconfig", bench["site/WebApp.runtimeconfig.json"]];
+        return await Server.StartAsync(
+            bench["middleware"],
+            url => [.. dotnet, "StockMiddleware.dll", $"--urls={url}", $"--Replay={bench["page"]}"]);
+    }
+
+    /// <summary>Throws unless both answer with the same bytes, and with headers of the same names.</summary>
+    public static async Task RequireSameAnswerAsync(Server site, Server copy)
+    {
+        using var original = await site.GetAsync(Content.ArticlePath);
+        using var replayed = await copy.GetAsync(Content.ArticlePath);
+        var originalBody = await original.Content.ReadAsByteArrayAsync();
+        var replayedBody = await replayed.Content.ReadAsByteArrayAsync();
+
+        if (!originalBody.SequenceEqual(replayedBody) || !HeaderNames(original).SetEquals(HeaderNames(replayed)))
+        {
+            throw new InvalidOperationException($"These answers should be the same:\n{original}\n{replayed}");
+        }
+
+        static HashSet<string> HeaderNames(HttpResponseMessage response) =>
+            [.. response.Headers.Concat(response.Content.Headers).Select(header => header.Key)];
     }
 
     /// <summary>nginx, serving the file that bare Kestrel replays, with the same headers.</summary>

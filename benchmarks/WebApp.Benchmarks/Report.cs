@@ -1,24 +1,17 @@
 namespace WebApp.Benchmarks;
 
-/// <summary>A measured ratio, and the bound that it should keep, if it has one.</summary>
-public sealed record Goal(string Measure, double Ratio, double? AtLeast = null, double? AtMost = null)
+/// <summary>A measured ratio, and the limit that it must keep, if it has one.</summary>
+public sealed record Ratio(string Measure, double Value, Limit? Limit = null)
 {
-    public bool IsMet => (AtLeast is null || Ratio >= AtLeast) && (AtMost is null || Ratio <= AtMost);
-
-    public string Bound => this switch
-    {
-        { AtLeast: not null } => $"≥ {AtLeast}",
-        { AtMost: not null } => $"≤ {AtMost}",
-        _ => "None",
-    };
+    public bool KeepsLimit => Limit is null || Limit.Allows(Value);
 }
 
 /// <summary>Prints Markdown, so that a run can be pasted into docs/performance.md.</summary>
 public static class Report
 {
-    private static readonly List<Goal> Printed = [];
+    private static readonly List<Ratio> Printed = [];
 
-    public static bool AllAreMet => Printed.All(goal => goal.IsMet);
+    public static bool AllLimitsAreKept => Printed.All(ratio => ratio.KeepsLimit);
 
     public static double Median(IEnumerable<double> values)
     {
@@ -40,24 +33,27 @@ public static class Report
         }
     }
 
-    public static void Goals(params Goal[] goals)
+    public static void Ratios(params Ratio[] ratios)
     {
-        Printed.AddRange(goals);
-        GoalTable(null, goals);
+        Printed.AddRange(ratios);
+        RatioTable(null, ratios);
     }
 
-    /// <summary>The goals of every part once more, in one table.</summary>
-    public static void AllGoals()
+    /// <summary>The ratios of every part once more, in one table.</summary>
+    public static void AllRatios()
     {
         if (Printed.Count > 0)
         {
-            GoalTable("Every ratio of this run", Printed);
+            RatioTable("Every ratio of this run", Printed);
         }
     }
 
-    private static void GoalTable(string? title, IEnumerable<Goal> goals) =>
-        Table(title, ["Measure", "Ratio", "Goal"], goals.Select(Row));
+    private static void RatioTable(string? title, IEnumerable<Ratio> ratios) =>
+        Table(title, ["Measure", "Ratio", "Limit"], ratios.Select(Row));
 
-    private static string[] Row(Goal goal) =>
-        [goal.Measure, $"{goal.Ratio:0.00}", goal.IsMet ? goal.Bound : $"{goal.Bound} **missed**"];
+    private static string[] Row(Ratio ratio)
+    {
+        var limit = ratio.Limit?.ToString() ?? "None";
+        return [ratio.Measure, $"{ratio.Value:0.00}", ratio.KeepsLimit ? limit : $"{limit} **broken**"];
+    }
 }

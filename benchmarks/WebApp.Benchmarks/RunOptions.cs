@@ -7,7 +7,7 @@ public sealed class RunOptions(string[] args)
           --quick       Five rounds instead of eleven
           --trial       One round and hardly a warm-up: shows that a part works, but its figures mean nothing
           --reuse       Keep the data and the other contenders from the last run
-          --no-publish  As --reuse, and keep the published site, starter and tool too
+          --no-publish  As --reuse, and keep the published site, generated apps and tool too
           --in=FOLDER   Make the folder throughline-benchmarks there, instead of in the temporary folder
         """;
 

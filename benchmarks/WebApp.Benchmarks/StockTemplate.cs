@@ -3,7 +3,8 @@ using Microsoft.Data.Sqlite;
 namespace WebApp.Benchmarks;
 
 /// <summary>
-/// <c>dotnet new mvc --auth Individual</c>, plus compression and an article page over the same thousand articles.
+/// <c>dotnet new mvc --auth Individual</c>, plus compression, an article page over the same thousand articles,
+/// and the minimal app's home page.
 /// </summary>
 public static class StockTemplate
 {
@@ -45,6 +46,7 @@ public static class StockTemplate
         Edit("Data/ApplicationDbContext.cs", "{", """
             {
                 public DbSet<Stock.Controllers.Post> Posts => Set<Stock.Controllers.Post>();
+                public DbSet<Stock.Controllers.Profile> Profiles => Set<Stock.Controllers.Profile>();
             """);
         await Shell.RunAsync("dotnet", "publish", source, "--output", bench["stock"]);
 
@@ -61,19 +63,12 @@ public static class StockTemplate
             FROM site.Articles a JOIN site.AspNetUsers u ON u.Id = AuthorId;
             CREATE INDEX Posts_Slug ON Posts (Slug);
             CREATE INDEX Posts_PublishedAt ON Posts (PublishedAt);
+            CREATE TABLE Profiles (Id INTEGER PRIMARY KEY, UserId TEXT, VanityName TEXT, DisplayName TEXT);
+            INSERT INTO Profiles VALUES (1, NULL, 'ada', 'Ada Lovelace');
             """, database);
         copyArticles.Parameters.AddWithValue("$site", bench["thousand/site.db"]);
         copyArticles.ExecuteNonQuery();
 
-        void Edit(string file, string before, string after)
-        {
-            var text = File.ReadAllText(Path.Combine(source, file));
-            if (!text.Contains(before))
-            {
-                throw new InvalidOperationException($"The template's {file} has changed.");
-            }
-
-            File.WriteAllText(Path.Combine(source, file), text.Replace(before, after));
-        }
+        void Edit(string file, string before, string after) => Sources.Edit(Path.Combine(source, file), before, after);
     }
 }

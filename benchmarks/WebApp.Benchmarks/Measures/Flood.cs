@@ -54,9 +54,9 @@ public static class Flood
 
         var lastThird = samples[^3..].Average(sample => sample.Megabytes);
         var middleThird = samples[^6..^3].Average(sample => sample.Megabytes);
-        Report.Goals(
-            new("Memory, last third / middle third", lastThird / middleThird, AtMost: 1.1),
-            new("Hot page's hit rate", samples.Average(sample => sample.HotHits), AtLeast: 0.99));
+        Report.Ratios(
+            new("Memory, last third / middle third", lastThird / middleThird, Limits.FloodMemoryGrowth),
+            new("Hot page's hit rate", samples.Average(sample => sample.HotHits), Limits.FloodHitRate));
     }
 
     /// <summary>Each bit that is set makes one letter a capital.</summary>

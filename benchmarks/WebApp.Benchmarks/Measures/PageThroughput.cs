@@ -11,6 +11,9 @@ public static class PageThroughput
     // The site's pages get as long as the stock template's. Half a minute in, the JIT compiler is still at work.
     private const int WarmUpSeconds = StockTemplate.WarmUpSeconds;
 
+    // A cache hit runs far less code, so it needs a shorter warm-up.
+    private const int HitSeconds = 15;
+
     public static async Task RunAsync(Bench bench)
     {
         await using var site = await bench.StartSiteAsync("thousand");
@@ -19,11 +22,14 @@ public static class PageThroughput
             "thousand", Bench.CachingOff, "--Inspector:Enabled=true", "--Inspector:Policy=Admin");
         await using var bareServer = await bench.StartBareAsync(site);
         await using var nginxServer = await bench.StartNginxAsync();
+        await using var middlewareServer = await bench.StartStockMiddlewareAsync();
+        await Replay.RequireSameAnswerAsync(site, middlewareServer);
         var stockSite = await bench.SharedStockAsync();
 
         var nginx = Contender.Article("nginx, from a file", nginxServer, cached: null, warmUpSeconds: 1);
         var bare = Contender.Article("Bare Kestrel", bareServer, cached: null, warmUpSeconds: 5);
-        var hit = Contender.Article("Article, cache hit", site, cached: true, warmUpSeconds: 15);
+        var middleware = Contender.Article("Stock middleware, cache hit", middlewareServer, cached: true, HitSeconds);
+        var hit = Contender.Article("Article, cache hit", site, cached: true, HitSeconds);
         var stock = Contender.Article("Stock template", stockSite, cached: null, WarmUpSeconds);
         var uncached = Contender.Article("Article, caching off", uncachedSite, cached: false, WarmUpSeconds);
         var traced = Contender.Article("Article, caching off, traced", tracedSite, cached: false, warmUpSeconds: 30);
@@ -39,7 +45,7 @@ public static class PageThroughput
         var tag = CachingOff("Tag", "/en/articles?tag=series3", "Article number 997<");
         var search = CachingOff("Search", $"/en/articles?q={Content.SearchWord}", "Article number 991<");
 
-        Contender[] articles = [nginx, bare, hit, stock, uncached, user, traced];
+        Contender[] articles = [nginx, bare, middleware, hit, stock, uncached, user, traced];
         Contender[] otherPages = [profile, vanity, coldProfile, coldVanity, list, tag, search];
         await Contender.RaceAsync(bench, "Pages", [.. articles, .. otherPages]);
 
@@ -49,19 +55,20 @@ public static class PageThroughput
             [Memory("Site", site), Memory("Site, caching off", uncachedSite), Memory("Stock template", stockSite)]);
 
         var megabytes = Math.Max(site.LoadedMegabytes, uncachedSite.LoadedMegabytes);
-        Report.Goals(
-            new("Cache hit / bare Kestrel", hit.Over(bare), AtLeast: 0.8),
-            new("Cache hit / stock template", hit.Over(stock), AtLeast: 12),
-            new("Caching off / stock template", uncached.Over(stock), AtLeast: 2.6),
-            new("Signed in / stock template", user.Over(stock), AtLeast: 1.9),
-            new("List, caching off / stock template's article", list.Over(stock), AtLeast: 1.5),
-            new("Tag, caching off / stock template's article", tag.Over(stock), AtLeast: 1.5),
-            new("Profile, caching off / stock template's article", coldProfile.Over(stock), AtLeast: 1.5),
-            new("Search, caching off / stock template's article", search.Over(stock), AtLeast: 1),
-            new("Vanity URL / profile route, cached", vanity.Over(profile), AtLeast: 0.9),
-            new("Vanity URL / profile route, caching off", coldVanity.Over(coldProfile), AtLeast: 0.9),
-            new("Traced / not traced", traced.Over(uncached), AtLeast: 0.6),
-            new("Memory under load / stock template", megabytes / stockSite.LoadedMegabytes, AtMost: 1.15));
+        Report.Ratios(
+            new("Cache hit / bare Kestrel", hit.Over(bare)),
+            new("Cache hit / stock middleware alone", hit.Over(middleware), Limits.OwnCodeOnCacheHit),
+            new("Cache hit / stock template", hit.Over(stock), Limits.CacheHit),
+            new("Caching off / stock template", uncached.Over(stock), Limits.CachingOff),
+            new("Signed in / stock template", user.Over(stock), Limits.SignedIn),
+            new("List, caching off / stock template's article", list.Over(stock), Limits.List),
+            new("Tag, caching off / stock template's article", tag.Over(stock), Limits.Tag),
+            new("Profile, caching off / stock template's article", coldProfile.Over(stock), Limits.Profile),
+            new("Search, caching off / stock template's article", search.Over(stock), Limits.Search),
+            new("Vanity URL / profile route, cached", vanity.Over(profile), Limits.VanityUrlCached),
+            new("Vanity URL / profile route, caching off", coldVanity.Over(coldProfile), Limits.VanityUrlCachingOff),
+            new("Traced / not traced", traced.Over(uncached), Limits.Tracing),
+            new("Memory under load / stock template", megabytes / stockSite.LoadedMegabytes, Limits.Memory));
 
         Contender CacheHit(string page, string path) =>
             new($"{page}, cache hit", site, path, "Author 7") { WarmUpSeconds = 3 };

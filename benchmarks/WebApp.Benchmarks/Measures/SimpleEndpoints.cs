@@ -9,7 +9,7 @@ public static class SimpleEndpoints
     [
         new("Plaintext", "/api/demo/plaintext", "Hello, World!", WarmUpSeconds: 12),
         new("JSON", "/api/demo/json", "{\"message\":\"Hello, World!\"}", WarmUpSeconds: 6),
-        new("Single query", "/api/demo/db", "\"title\":", WarmUpSeconds: 30, AtLeast: 0.4),
+        new("Single query", "/api/demo/db", "\"title\":", WarmUpSeconds: 30, Limits.PipelineOnSingleQuery),
     ];
 
     public static async Task RunAsync(Bench bench)
@@ -20,17 +20,17 @@ public static class SimpleEndpoints
         await using var bare = await bench.StartBareAsync(site);
 
         var pairs = Endpoints
-            .Select(endpoint => (endpoint.Name, endpoint.AtLeast, Bare: endpoint.OnBare(bare), Site: endpoint.On(site)))
+            .Select(endpoint => (endpoint.Name, endpoint.Limit, Bare: endpoint.OnBare(bare), Site: endpoint.On(site)))
             .ToList();
         var contenders = pairs.SelectMany(pair => new[] { pair.Bare, pair.Site });
         await Contender.RaceAsync(bench, "Plaintext, JSON and a single query", [.. contenders]);
 
-        var goals = pairs.Select(pair =>
-            new Goal($"{pair.Name}, whole pipeline / bare Kestrel", pair.Site.Over(pair.Bare), pair.AtLeast));
-        Report.Goals([.. goals]);
+        var ratios = pairs.Select(pair =>
+            new Ratio($"{pair.Name}, whole pipeline / bare Kestrel", pair.Site.Over(pair.Bare), pair.Limit));
+        Report.Ratios([.. ratios]);
     }
 
-    private sealed record Endpoint(string Name, string Path, string Expected, int WarmUpSeconds, double? AtLeast = null)
+    private sealed record Endpoint(string Name, string Path, string Expected, int WarmUpSeconds, Limit? Limit = null)
     {
         public Contender OnBare(Server bare) => new($"{Name}, bare Kestrel", bare, Path, Expected);
 

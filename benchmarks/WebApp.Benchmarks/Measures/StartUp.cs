@@ -9,26 +9,18 @@ public static class StartUp
     public static Task RunAsync(Bench bench) => CompareAsync(
         bench,
         "Site",
+        Limits.SiteStartUp,
         own: () => TimeAsync(() => bench.StartSiteAsync("thousand"), Content.ArticlePath, Content.ArticleTitle),
         stock: () => TimeAsync(bench.StartStockAsync, Content.ArticlePath, Content.ArticleTitle));
 
     /// <summary>Times the two in turns.</summary>
-    public static async Task CompareAsync(Bench bench, string name, Func<Task<double>> own, Func<Task<double>> stock)
+    public static async Task CompareAsync(
+        Bench bench, string name, Limit limit, Func<Task<double>> own, Func<Task<double>> stock)
     {
-        List<double> ownTimes = [];
-        List<double> stockTimes = [];
-        for (var round = 0; round < bench.Rounds; round++)
-        {
-            ownTimes.Add(await own());
-            stockTimes.Add(await stock());
-        }
-
-        Report.Table(
-            $"{name}: start to first page",
-            ["Contender", "Median", "Spread"],
-            [Row(name, ownTimes), Row("Stock template", stockTimes)]);
-        var ratio = Report.MedianRatio(ownTimes, stockTimes);
-        Report.Goals(new Goal($"{name}'s start-up / stock template's", ratio, AtMost: 1));
+        var ownStart = new Timed(name, own);
+        var stockStart = new Timed("Stock template", stock);
+        await Timed.RaceAsync($"{name}: start to first page", warmUps: 0, bench.Rounds, ownStart, stockStart);
+        Report.Ratios(new Ratio($"{name}'s start-up / stock template's", ownStart.Over(stockStart), limit));
     }
 
     /// <returns>Milliseconds.</returns>
@@ -39,7 +31,4 @@ public static class StartUp
         await server.ExpectAsync(path, expected);
         return clock.Elapsed.TotalMilliseconds;
     }
-
-    private static string[] Row(string name, List<double> times) =>
-        [name, $"{Report.Median(times):N0} ms", Report.Spread(times)];
 }

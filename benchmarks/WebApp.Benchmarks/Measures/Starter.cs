@@ -17,6 +17,7 @@ public static class Starter
         await StartUp.CompareAsync(
             bench,
             "Starter",
+            Limits.StarterStartUp,
             own: () => StartUp.TimeAsync(() => StartAsync(bench), HomePath, HomeText),
             stock: () => StartUp.TimeAsync(bench.StartStockAsync, "/", StockTemplate.HomeText));
     }
@@ -43,22 +44,15 @@ public static class Starter
         };
 
         await Contender.RaceAsync(bench, "The starter's home page", stock, shipped, uncached);
-        Report.Goals(
-            new("Starter's home page, as shipped / stock template's", shipped.Over(stock), AtLeast: 1),
+        Report.Ratios(
+            new("Starter's home page, as shipped / stock template's", shipped.Over(stock), Limits.StarterHome),
             new("Starter's home page, caching off / stock template's", uncached.Over(stock)));
     }
 
     private static async Task PublishAsync(Bench bench)
     {
-        bench.Delete("starter-hive");
-        bench.Delete("starter-source");
-
-        // A hive of its own leaves the machine's installed templates alone.
-        string[] hive = ["--debug:custom-hive", bench["starter-hive"]];
-        var source = bench["starter-source"];
-        await Shell.RunAsync("dotnet", ["new", "install", Bench.Repository, .. hive]);
-        await Shell.RunAsync("dotnet", ["new", "throughline", "--starter", "-n", "Starter", "-o", source, .. hive]);
-        await Shell.RunAsync("dotnet", "publish", Path.Combine(source, "src", "Starter"), "--output", bench["starter"]);
+        await bench.GenerateAsync("starter-source", "--starter", "Starter");
+        await Shell.RunAsync("dotnet", "publish", bench["starter-source/src/Starter"], "--output", bench["starter"]);
     }
 
     private static Task<Server> StartAsync(Bench bench, params string[] settings) =>

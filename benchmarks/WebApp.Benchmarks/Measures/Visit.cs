@@ -3,16 +3,10 @@ using WebApp.Benchmarks.Visitors;
 
 namespace WebApp.Benchmarks.Measures;
 
-/// <summary>What a newcomer meets: the bytes of a visit, and then the waits of <see cref="FirstRun"/>.</summary>
+/// <summary>The bytes of a first visit, and of a repeat visit.</summary>
 public static class Visit
 {
     public static async Task RunAsync(Bench bench)
-    {
-        await CountBytesAsync(bench);
-        await FirstRun.RunAsync(bench);
-    }
-
-    private static async Task CountBytesAsync(Bench bench)
     {
         await using var site = await bench.StartSiteAsync("thousand");
         var (first, repeat) = await VisitTwiceAsync(site);
@@ -27,7 +21,7 @@ public static class Visit
                 Row("Stock template, first", stockFirst),
                 Row("Stock template, repeat", stockRepeat),
             ]);
-        Report.Goals(
+        Report.Ratios(
             new("Bytes of a first visit / stock template's", (double)first.Bytes / stockFirst.Bytes),
             new("Bytes of a repeat visit / stock template's", (double)repeat.Bytes / stockRepeat.Bytes));
     }

@@ -29,7 +29,7 @@ public static class WithRedis
         var user = PageThroughput.SignedIn("Signed in, with Redis", site);
 
         await Contender.RaceAsync(bench, "The article on PostgreSQL and Redis", hitWithout, hit, uncached, user);
-        Report.Goals(new Goal("Cache hit with Redis / without", hit.Over(hitWithout), AtLeast: 0.6));
+        Report.Ratios(new Ratio("Cache hit with Redis / without", hit.Over(hitWithout), Limits.Redis));
     }
 
     private static async Task RequireUsedAsync(Server site, string address)

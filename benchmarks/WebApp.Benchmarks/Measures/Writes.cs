@@ -11,7 +11,7 @@ public static class Writes
     private const string Copy = "written";
 
     // The rate limiter still counts every request, but never refuses one.
-    private static readonly string[] Settings =
+    internal static readonly string[] Settings =
     [
         Bench.CachingOff,
         $"--RateLimits:SignIn={int.MaxValue}",
@@ -33,12 +33,7 @@ public static class Writes
         await store.CopyAsync(DataSet.Thousand.Name, Copy);
         await using var site = await store.StartSiteAsync(Copy, Settings);
 
-        List<Author> authors = [];
-        for (var number = 0; number < Authors; number++)
-        {
-            authors.Add(await Author.StartAsync(site, number));
-        }
-
+        var authors = await StartAuthorsAsync(site);
         List<double> saveRates = [];
         var alone = Contender.Article("Reads alone", site, cached: false, warmUpSeconds: 20);
         var beside = new Contender($"Reads while {Authors} save", site, Content.ArticlePath, Content.ArticleTitle)
@@ -60,20 +55,32 @@ public static class Writes
             null,
             ["Saves a second (median)", "Spread", "Saved, warm-up included", "Failed"],
             [[$"{Report.Median(rates):N0}", Report.Spread(rates), $"{saves:N0}", $"{failures:N0}"]]);
-        Report.Goals(
-            new($"Reads while {Authors} authors save / reads alone, {store.Name}", beside.Over(alone), AtLeast: 0.5),
-            new($"Failed saves, {store.Name}", failures, AtMost: 0));
+        var readsKept = beside.Over(alone);
+        Report.Ratios(
+            new($"Reads while {Authors} authors save / reads alone, {store.Name}", readsKept, Limits.ReadsBesideSaves),
+            new($"Failed saves, {store.Name}", failures, Limits.FailedSaves));
+    }
+
+    internal static async Task<List<Author>> StartAuthorsAsync(Server site)
+    {
+        List<Author> authors = [];
+        for (var number = 0; number < Authors; number++)
+        {
+            authors.Add(await Author.StartAsync(site, number));
+        }
+
+        return authors;
     }
 
     /// <returns>Saves a second.</returns>
-    private static async Task<double> SaveUntilAsync(List<Author> authors, CancellationToken stop)
+    internal static async Task<double> SaveUntilAsync(List<Author> authors, CancellationToken stop)
     {
         var before = authors.Sum(author => author.Saves);
         var clock = Stopwatch.StartNew();
         await Task.WhenAll(authors.Select(author => author.SaveUntilAsync(stop)));
         var rate = (authors.Sum(author => author.Saves) - before) / clock.Elapsed.TotalSeconds;
 
-        // After a failure, nobody knows which text the article should have. That goal is missed already.
+        // After a failure, nobody knows which text the article should have. That limit is broken already.
         await Task.WhenAll(authors.Where(author => author.Failures == 0).Select(author => author.CheckAsync()));
         return rate;
     }
