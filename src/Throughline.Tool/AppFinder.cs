@@ -40,7 +40,9 @@ internal static class AppFinder
                 $"{Path.GetFileName(path)} is an Aspire AppHost, which has no pipeline of its own. {AskToName(apps)}");
         }
 
-        return [await ReadAsync(path, framework, cancellation)];
+        // Reading a project takes most of a second. For one app, it serves only to refuse a .NET that is too old.
+        var isKnownToFit = options.GetValue(AppOptions.NoBuild) && LastRestore.IsForSupportedRuntime(path);
+        return [isKnownToFit ? new AppProject(path) : await ReadAsync(path, framework, cancellation)];
     }
 
     private static string FindFile(string? given)

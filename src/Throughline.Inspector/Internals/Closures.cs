@@ -15,6 +15,9 @@ internal static class Closures
     /// <summary>How the compiler names a field that leads to the closure of an enclosing scope.</summary>
     private const string OuterScopePrefix = "CS$<>";
 
+    // Reflection is slow, and some of these types are looked at in every request.
+    private static readonly ConditionalWeakTable<Type, FieldInfo[]> FieldsByType = [];
+
     /// <summary>Every field of an object that is not null, private and inherited ones too.</summary>
     public static IEnumerable<(object Owner, FieldInfo Field, object Value)> Fields(object? owner) =>
         FieldsOf(owner?.GetType())
@@ -29,7 +32,7 @@ internal static class Closures
     public static IEnumerable<object> ValuesOf(object? target) => Captured(target).Select(held => held.Value);
 
     public static IEnumerable<FieldInfo> FieldsOf(Type? type) =>
-        WithBases(type).SelectMany(declaring => declaring.GetFields(Declared));
+        type is null ? [] : FieldsByType.GetValue(type, FindFields);
 
     public static IEnumerable<Type> WithBases(Type? type) => type is null ? [] : WithBases(type.BaseType).Prepend(type);
 
@@ -37,11 +40,8 @@ internal static class Closures
     public static bool IsGenerated(this Type type) => type.IsDefined(typeof(CompilerGeneratedAttribute));
 
     /// <summary>Whether the type is part of ASP.NET Core.</summary>
-    public static bool IsFramework(this Type? type)
-    {
-        var assemblyName = type?.Assembly.GetName().Name ?? "";
-        return assemblyName.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal);
-    }
+    public static bool IsFramework(this Type? type) =>
+        type?.Assembly.FullName?.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal) == true;
 
     /// <summary>The class that a method was written in. For a lambda, the one around its closure.</summary>
     public static Type? WrittenIn(this MethodBase method)
@@ -49,4 +49,7 @@ internal static class Closures
         var type = method.DeclaringType;
         return type?.IsGenerated() == true ? type.DeclaringType ?? type : type;
     }
+
+    private static FieldInfo[] FindFields(Type type) =>
+        [.. WithBases(type).SelectMany(declaring => declaring.GetFields(Declared))];
 }

@@ -42,7 +42,7 @@ internal sealed record StageModel
     /// <summary>The needs that it can do without, as when it looks again on the way back.</summary>
     public HashSet<RequestData> CanDoWithout { get; init; } = [];
 
-    /// <summary>What it reads to word a refusal that it has already decided on. That is not a need.</summary>
+    /// <summary>What it reads only to write its error message, after it has decided to refuse the request.</summary>
     public HashSet<RequestData> ReadsWhileRefusing { get; init; } = [];
 
     /// <summary>The types that it looks for in the endpoint's metadata.</summary>
