@@ -13,7 +13,7 @@ public static class Replay
         using var response = await site.GetAsync(Content.ArticlePath);
         var headers = response.Headers.NonValidated
             .Concat(response.Content.Headers.NonValidated)
-            .Where(header => header.Key is not ("Date" or "Content-Length" or "Transfer-Encoding"))
+            .Where(header => header.Key is not ("Age" or "Date" or "Content-Length" or "Transfer-Encoding"))
             .Select(header => $"{header.Key}: {header.Value}");
         await File.WriteAllLinesAsync(bench["page.headers"], headers);
         await File.WriteAllBytesAsync(bench["page.body"], await response.Content.ReadAsByteArrayAsync());
@@ -38,6 +38,8 @@ public static class Replay
     /// <summary>Throws unless both answer with the same bytes, and with headers of the same names.</summary>
     public static async Task RequireSameAnswerAsync(Server site, Server copy)
     {
+        // The first answer fills the copy's cache.
+        await copy.ExpectAsync(Content.ArticlePath, Content.ArticleTitle);
         using var original = await site.GetAsync(Content.ArticlePath);
         using var replayed = await copy.GetAsync(Content.ArticlePath);
         var originalBody = await original.Content.ReadAsByteArrayAsync();
