@@ -3,6 +3,7 @@ namespace WebApp.IntegrationTests;
 public sealed class CrawlTests
 {
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("", false)]
     [InlineData("/base", true)]
     public async Task A_crawl_of_both_languages_finds_no_broken_link(string pathBase, bool signedIn)

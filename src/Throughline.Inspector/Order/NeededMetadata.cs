@@ -28,8 +28,7 @@ internal static class NeededMetadata
         foreach (var type in TypesIn(attribute.Assembly).Where(MayBeMiddleware))
         {
             var code = MiddlewareClasses.FindInvokeMethod(type);
-            var stage = new Stage(parent: null, isImplicit: true) { Kind = Stage.Custom, Code = code };
-            if (code is not null && pipeline.Reads(stage, attribute))
+            if (code is not null && pipeline.ModelOf(code).Reads(attribute))
             {
                 yield return type;
             }
@@ -37,7 +36,10 @@ internal static class NeededMetadata
     }
 
     public static bool Reads(this FlatPipeline pipeline, Stage stage, Type attribute) =>
-        pipeline.ModelOf(stage).Metadata.Any(read => read.IsAssignableFrom(attribute));
+        pipeline.ModelOf(stage).Reads(attribute);
+
+    private static bool Reads(this StageModel model, Type attribute) =>
+        model.Metadata.Any(read => read.IsAssignableFrom(attribute));
 
     private static bool MayBeMiddleware(Type type) =>
         type.Name.EndsWith("Middleware", StringComparison.Ordinal) && !type.IsAbstract;

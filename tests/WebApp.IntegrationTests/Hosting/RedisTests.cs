@@ -258,6 +258,7 @@ public sealed class RedisTests
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("")]
     [InlineData(",password=mistyped")]
     public async Task A_refused_password_stops_start_up(string password)

@@ -6,8 +6,8 @@ using WebApp.IntegrationTests.Proof;
 namespace WebApp.IntegrationTests.HouseRules;
 
 /// <summary>
-/// Pipeline and Publishing may use Core, and nothing else may use another room.
-/// The rooms share namespaces, so each is compiled without the ones that it must not use.
+/// Pipeline and Publishing may use Core, and nothing else may use another folder.
+/// The folders share namespaces, so each is compiled without the ones that it must not use.
 /// </summary>
 public sealed partial class ImportDirectionTests
 {
@@ -15,15 +15,16 @@ public sealed partial class ImportDirectionTests
     private const string GeneratedBodyIsMissing = "CS8795";
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("Core", "Pipeline")]
     [InlineData("Core", "Publishing")]
     [InlineData("Core")]
-    public void These_rooms_compile_without_the_others(params string[] rooms)
+    public void These_folders_compile_without_the_others(params string[] folders)
     {
-        var files = rooms.Append("Resources").SelectMany(room => SourceFile.Under($"src/WebApp/{room}", ".cs"));
+        var files = folders.Append("Resources").SelectMany(folder => SourceFile.Under($"src/WebApp/{folder}", ".cs"));
 
         SourceFile.AssertNone(Errors(files).Select(error =>
-            $"{error} Only {string.Join(" and ", rooms)} may be used here: see docs/architecture.md."));
+            $"{error} Only {string.Join(" and ", folders)} may be used here: see docs/architecture.md."));
     }
 
     [Fact]
@@ -33,8 +34,8 @@ public sealed partial class ImportDirectionTests
     [Theory]
     [InlineData("Core")]
     [InlineData("Pipeline")]
-    public void The_room_does_not_speak_of_articles(string room) => SourceFile.AssertNone(
-        from file in SourceFile.Under($"src/WebApp/{room}", ".cs")
+    public void The_folder_does_not_speak_of_articles(string folder) => SourceFile.AssertNone(
+        from file in SourceFile.Under($"src/WebApp/{folder}", ".cs")
         from match in PublishingWord().Matches(file.Text)
         select $"{file.At(match.Index)}: \"{match.Value}\" belongs in Publishing/. The starter gets this file.");
 

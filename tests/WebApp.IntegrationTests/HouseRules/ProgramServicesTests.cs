@@ -24,6 +24,7 @@ public sealed class ProgramServicesTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task The_site_works_without_the_line_for_lasting_connections()
     {
         Assert.SkipWhen(PostgresDatabase.IsForEverySite, "The line is SQLite's.");

@@ -9,6 +9,9 @@ internal static class StageModelLookup
 {
     public static StageModel ModelOf(this FlatPipeline pipeline, Stage stage) => Models(pipeline).Of(stage, pipeline);
 
+    public static StageModel ModelOf(this FlatPipeline pipeline, MethodInfo invoke) =>
+        Models(pipeline).Of(invoke, pipeline);
+
     public static bool NamesSecurityHeader(this FlatPipeline pipeline, Delegate callback) =>
         Models(pipeline).Walk(callback.Method, callback.Target, pipeline)
             .Effects.Any(effect => effect.Kind == EffectKind.NamesHeader);

@@ -10,8 +10,12 @@ internal sealed class StageModels(IServiceCollection registrations)
 {
     private readonly ConcurrentDictionary<Assembly, bool> _hasSymbols = new();
     private readonly ConcurrentDictionary<Stage, StageModel> _models = new();
+    private readonly ConcurrentDictionary<MethodInfo, Stage> _standIns = new();
 
     public StageModel Of(Stage stage, FlatPipeline pipeline) => _models.GetOrAdd(stage, Learn, pipeline);
+
+    /// <summary>The model of a middleware's Invoke method, whether or not the app uses that middleware.</summary>
+    public StageModel Of(MethodInfo invoke, FlatPipeline pipeline) => Of(_standIns.GetOrAdd(invoke, StandIn), pipeline);
 
     /// <summary>Null unless a rule has asked for the stage's model.</summary>
     public StageModel? Known(Stage stage) => _models.GetValueOrDefault(stage);
@@ -36,6 +40,9 @@ internal sealed class StageModels(IServiceCollection registrations)
             return CodeBehavior.None;
         }
     }
+
+    private static Stage StandIn(MethodInfo invoke) =>
+        new(parent: null, isImplicit: true) { Kind = Stage.Custom, Code = invoke };
 
     private StageModel Learn(Stage stage, FlatPipeline pipeline)
     {

@@ -8,6 +8,7 @@ namespace WebApp.IntegrationTests.Admin;
 public sealed class AdminTests(Site site) : IClassFixture<Site>
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Only_a_user_granted_by_the_command_reaches_the_admin_page()
     {
         var admin = await site.NewAuthorAsync();
@@ -24,6 +25,7 @@ public sealed class AdminTests(Site site) : IClassFixture<Site>
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Granting_an_unknown_email_says_so_and_exits_non_zero()
     {
         site.StartServer();

@@ -9,6 +9,7 @@ namespace WebApp.IntegrationTests.Api;
 public sealed class GrpcTests
 {
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(false, "Development")] // where the inspector is watching
     [InlineData(true, "Production")]
     public async Task Articles_can_be_fetched_and_streamed_with_or_without_a_certificate(
