@@ -14,7 +14,14 @@ internal sealed class CauseJudge(
         List<TraceCause> found = [];
         foreach (var finder in finders)
         {
-            gaps.Attempt(finder.GetType().Name, () => found.AddRange(finder.Find(trace, request)));
+            try
+            {
+                found.AddRange(finder.Find(trace, request));
+            }
+            catch (Exception failure)
+            {
+                gaps.CouldNotCheck(finder.GetType().Name, failure.Message, failure);
+            }
         }
 
         if (found.Count == 0)

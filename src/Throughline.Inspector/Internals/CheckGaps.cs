@@ -10,7 +10,8 @@ internal sealed partial class CheckGaps(ILogger<CheckGaps> logger)
 
     private readonly ConcurrentDictionary<string, Finding> _gaps = new();
 
-    public IReadOnlyList<Finding> All => [.. _gaps.Values.OrderBy(gap => gap.Message, StringComparer.Ordinal)];
+    public IReadOnlyList<Finding> All =>
+        [.. _gaps.Select(gap => gap.Value).OrderBy(gap => gap.Message, StringComparer.Ordinal)];
 
     /// <param name="what">Completes "Could not check …". Each is kept and logged once.</param>
     public void CouldNotCheck(string what, string why, Exception? failure = null)

@@ -11,6 +11,11 @@ internal static class CsrfEvents
     /// <summary>Call as a step ends, while it is still the current one.</summary>
     public static void Note(Recorder recorder, Step step, HttpContext context)
     {
+        if (step.Stage.Kind != StageKind.CsrfProtection && !step.RanEndpoint)
+        {
+            return;
+        }
+
         var error = context.Features.Get<IAntiforgeryValidationFeature>()?.Error;
         if (!Csrf.IsVerdict(error))
         {

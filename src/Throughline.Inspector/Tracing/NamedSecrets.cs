@@ -11,9 +11,10 @@ internal static partial class NamedSecrets
     // A shorter value is hidden where it stands, but is too likely a plain word to hide everywhere.
     private const int MinLengthToRemember = 6;
 
+    private const string SecretWord = "(?:token|secret|passw(?:or)?d|passphrase|pwd|api[-_]?key|credential)";
+
     // A route's /{token:guid} and the type in "SecurityTokenException: …" name no value.
-    private const string Name = @"(?:token|secret|passw(?:or)?d|passphrase|pwd|api[-_]?key|credential)\w{0,20}"
-        + @"(?<!/\{\w{1,40}(?=:)|Exception)";
+    private const string Name = SecretWord + @"\w{0,20}(?<!/\{\w{1,40}(?=:)|Exception)";
 
     // A setting, as in AllowCredentials = true, or fetch's credentials: 'include'.
     private const string NotSetting = @"(?!(?:true|false|null|include|omit|same-origin)(?![\w-]))";
@@ -29,6 +30,11 @@ internal static partial class NamedSecrets
 
     public static IEnumerable<string> FindIn(string text)
     {
+        if (!Hint().IsMatch(text))
+        {
+            return [];
+        }
+
         return Secret().Matches(text)
             .Select(match => match.Groups["value"].Value)
             .Where(value => value.Length >= MinLengthToRemember && value != Redactor.Hidden);
@@ -36,12 +42,21 @@ internal static partial class NamedSecrets
 
     public static string HideIn(string text)
     {
+        if (!Hint().IsMatch(text))
+        {
+            return text;
+        }
+
         return Secret().Replace(text, match =>
         {
             var value = match.Groups["value"];
             return text[match.Index..value.Index] + Redactor.Hidden;
         });
     }
+
+    // Each shape below has one of these words. Most texts have none, and looking for them is many times quicker.
+    [GeneratedRegex(SecretWord + "|Bearer|Basic|eyJ", RegexOptions.IgnoreCase)]
+    private static partial Regex Hint();
 
     // The shapes, in order: "password": "…", <password>…, a record's Password = …, password=…,
     // a credential with its scheme, and a JSON web token.

@@ -115,7 +115,11 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
                 return;
             }
 
-            gaps.Attempt("who a request's user is", () => AccessEvents.Note(this, step, context));
+            if (step.Checks is not null || step.Stage.Kind == StageKind.Authentication)
+            {
+                NoteAccess(step);
+            }
+
             step.Ended = ended;
             step.Thrown = thrown;
             _state.Compare(step.Changes, ChangePhases.Out);
@@ -271,6 +275,9 @@ internal sealed class Recorder(HttpContext context, Redactor redactor, CheckGaps
             Truncated = true;
         }
     }
+
+    private void NoteAccess(Step step) =>
+        gaps.Attempt("who a request's user is", () => AccessEvents.Note(this, step, context));
 
     private bool FellOffEnd(Step step)
     {

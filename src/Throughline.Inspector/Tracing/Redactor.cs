@@ -16,6 +16,9 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
     private const int MaxTextLength = 1000;
     private const int MaxPreferenceLength = 5;
 
+    private static readonly NameTest SecretHeader = new(name => IsSensitive(name) || SensitiveHeader().IsMatch(name));
+    private static readonly NameTest HarmlessHeader = new(HarmlessText.HeaderName().IsMatch);
+
     private readonly SecretSet _secrets = new(path);
 
     /// <summary>Whether there were too many secrets to remember. Every text is then hidden whole.</summary>
@@ -30,7 +33,7 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
     }
 
     /// <summary>Some words mean a secret in a header's name only: the log argument "Key" is harmless.</summary>
-    public static bool IsSensitiveHeader(string name) => IsSensitive(name) || SensitiveHeader().IsMatch(name);
+    public static bool IsSensitiveHeader(string name) => SecretHeader.Passes(name);
 
     public void Add(string? secret) => _secrets.Add(secret);
 
@@ -68,7 +71,7 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
         AddQuery(request.QueryString.Value);
         foreach (var (name, values) in request.Headers)
         {
-            if (HarmlessText.HeaderName().IsMatch(name))
+            if (HarmlessHeader.Passes(name))
             {
                 _secrets.AddShown(values.ToString());
             }
@@ -176,7 +179,7 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
             return new TraceHeader(name, Text(CookieValue().Replace(header.Value, Hidden, count: 1)));
         }
 
-        if (HarmlessText.HeaderName().IsMatch(name))
+        if (HarmlessHeader.Passes(name))
         {
             return new TraceHeader(name, Url(header.Value));
         }
@@ -204,7 +207,7 @@ internal sealed partial class Redactor(ISet<string> visibleKeys, string path)
             case ChangeKinds.Header when IsSensitiveHeader(change.Name!):
                 return change with { From = HideWhole(change.From), To = HideWhole(change.To) };
 
-            case ChangeKinds.Header when HarmlessText.HeaderName().IsMatch(change.Name!):
+            case ChangeKinds.Header when HarmlessHeader.Passes(change.Name!):
                 return change with { From = CleanUrl(change.From), To = CleanUrl(change.To) };
 
             default:

@@ -12,7 +12,8 @@ internal sealed class ExceptionFinder : ICauseFinder
 
     public IEnumerable<TraceCause> Find(Trace trace, FinishedRequest request)
     {
-        if (request.Thrower is null && request.Evidence.Count == 0)
+        var wasLogged = request.Evidence.Any(evidence => evidence is LogEvidence { Exception: not null });
+        if (request.Thrower is null && !wasLogged)
         {
             return [];
         }
