@@ -16,6 +16,8 @@ internal static class Release
         new("Caching off", Content.ArticlePath, Content.ArticleTitle, WarmUpSeconds: 30),
         new("Signed in", Content.ArticlePath, "Log out", WarmUpSeconds: 8) { IsSignedIn = true },
         new("List", "/en/articles", "Article number 999<", WarmUpSeconds: 4),
+        new("Tag", "/en/articles?tag=series3", "Article number 997<", WarmUpSeconds: 4),
+        new("Profile", "/en/profile/details/user-7", "Author 7", WarmUpSeconds: 4),
         new("Search", $"/en/articles?q={Content.SearchWord}", "Article number 991<", WarmUpSeconds: 4),
     ];
 

@@ -107,7 +107,10 @@ public static class ArticleQueries
         article.PublishedAt,
         article.IsDraft,
         article.AuthorId,
-        article.Author.DisplayName);
+        article.Author.DisplayName)
+    {
+        IsTranslated = article.IsTranslated,
+    };
 
     /// <summary>
     /// Reads only the columns that an article's page shows. It is an expression instead of a method,

@@ -15,7 +15,11 @@ public sealed record ArticleSummary(
     DateTime PublishedAt,
     [property: JsonPropertyName("draft")] bool IsDraft,
     string AuthorId,
-    string AuthorName);
+    string AuthorName)
+{
+    /// <summary>Whether it has an edition in another language. Only a list fills this in.</summary>
+    internal bool IsTranslated { get; init; }
+}
 
 /// <summary>An article as its own page shows it.</summary>
 public sealed record ArticlePage(ArticleSummary About, string Html)

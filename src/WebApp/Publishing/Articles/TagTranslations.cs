@@ -12,12 +12,8 @@ internal static class TagTranslations
         this SiteDb db, string tag, IReadOnlyList<ArticleSummary> tagged, CancellationToken cancellation)
     {
         tag = TagListAttribute.Normalize(tag);
-        var slugs = tagged.Select(article => article.Slug).ToList();
-        var editions = await db.Articles
-            .Published()
-            .Where(article => article.IsTranslated && slugs.Contains(article.Slug))
-            .Select(article => new { article.Slug, article.Language, article.Tags })
-            .ToDictionaryAsync(edition => (edition.Slug, edition.Language), edition => edition.Tags, cancellation);
+        var slugs = tagged.Where(article => article.IsTranslated).Select(article => article.Slug).ToList();
+        var editions = slugs.Count == 0 ? [] : await ReadTagsOfEditionsAsync(db, slugs, cancellation);
 
         return Cultures.Languages
             .Where(language => language != Cultures.CurrentLanguage)
@@ -37,4 +33,11 @@ internal static class TagTranslations
             return tags.Contains(tag) ? tag : tags.ElementAtOrDefault(article.Tags.IndexOf(tag));
         }
     }
+
+    private static Task<Dictionary<(string Slug, string Language), List<string>>> ReadTagsOfEditionsAsync(
+        SiteDb db, List<string> slugs, CancellationToken cancellation) => db.Articles
+        .Published()
+        .Where(article => slugs.Contains(article.Slug))
+        .Select(article => new { article.Slug, article.Language, article.Tags })
+        .ToDictionaryAsync(edition => (edition.Slug, edition.Language), edition => edition.Tags, cancellation);
 }
