@@ -18,7 +18,7 @@ public sealed class TechniqueTests(AppFactory factory)
 
         var json = await changed.CreateClient().GetStringAsync("/api/time");
 
-        Assert.Contains("2030-01-02", json);
+        Assert.Contains("2020-01-02", json);
     }
 
     [Fact]
@@ -66,6 +66,6 @@ public sealed class TechniqueTests(AppFactory factory)
 
     private sealed class StoppedClock : TimeProvider
     {
-        public override DateTimeOffset GetUtcNow() => new(2030, 1, 2, 0, 0, 0, TimeSpan.Zero);
+        public override DateTimeOffset GetUtcNow() => new(2020, 1, 2, 0, 0, 0, TimeSpan.Zero);
     }
 }
