@@ -32,7 +32,7 @@ public static class PageThroughput
         var hit = Contender.Article("Article, cache hit", site, cached: true, HitSeconds);
         var stock = Contender.Article("Stock template", stockSite, cached: null, WarmUpSeconds);
         var uncached = Contender.Article("Article, caching off", uncachedSite, cached: false, WarmUpSeconds);
-        var traced = Contender.Article("Article, caching off, traced", tracedSite, cached: false, warmUpSeconds: 30);
+        var traced = Contender.Article("Article, caching off, traced", tracedSite, cached: false, WarmUpSeconds);
         var user = SignedIn("Article, signed in", site);
 
         var profile = CacheHit("Profile", ProfilePath);
