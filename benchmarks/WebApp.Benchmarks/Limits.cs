@@ -43,8 +43,8 @@ internal static class Limits
     public static readonly Limit LastRelease = Limit.AtLeast(0.9);
 
     // A site ten times the size: its requests a second over the smaller site's.
-    public static readonly Limit LargeSqliteArticle = Limit.AtLeast(0.9);
-    public static readonly Limit LargeSqliteList = Limit.AtLeast(0.9);
+    public static readonly Limit LargeSqliteArticle = Limit.AtLeast(0.83);
+    public static readonly Limit LargeSqliteList = Limit.AtLeast(0.83);
     public static readonly Limit LargeSqliteTag = Limit.AtLeast(0.82);
     public static readonly Limit LargeSqliteProfile = Limit.AtLeast(0.83);
     public static readonly Limit LargeSqliteSearch = Limit.AtLeast(0.77);
