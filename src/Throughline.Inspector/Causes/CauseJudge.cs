@@ -14,14 +14,7 @@ internal sealed class CauseJudge(
         List<TraceCause> found = [];
         foreach (var finder in finders)
         {
-            try
-            {
-                found.AddRange(finder.Find(trace, request));
-            }
-            catch (Exception failure)
-            {
-                gaps.CouldNotCheck(finder.GetType().Name, failure.Message, failure);
-            }
+            gaps.Attempt(finder.GetType().Name, () => found.AddRange(finder.Find(trace, request)));
         }
 
         if (found.Count == 0)

@@ -19,7 +19,7 @@ internal abstract class EventObserver(AsyncLocal<Recorder?> currentRecorder, str
             // Another subscriber may have turned other events on, and all subscribers hear them.
             if (currentRecorder.Value is { } recorder && heard.Value is not null && IsWanted(heard.Key))
             {
-                TryRecord(recorder, heard.Key, heard.Value, gaps);
+                gaps.Attempt(heard.Key, () => Record(recorder, heard.Key, heard.Value));
             }
         });
 
@@ -43,18 +43,6 @@ internal abstract class EventObserver(AsyncLocal<Recorder?> currentRecorder, str
     protected abstract bool IsWanted(string name);
 
     protected abstract void Record(Recorder recorder, string name, object payload);
-
-    private void TryRecord(Recorder recorder, string name, object payload, CheckGaps gaps)
-    {
-        try
-        {
-            Record(recorder, name, payload);
-        }
-        catch (Exception failure)
-        {
-            gaps.CouldNotCheck(name, failure.Message, failure);
-        }
-    }
 }
 
 internal sealed class Observer<T>(Action<T> onNext) : IObserver<T>
