@@ -18,7 +18,7 @@ public static class EndpointCoverage
         this WebApplicationFactory<TEntryPoint> factory, bool inAnyFactory = false)
         where TEntryPoint : class
     {
-        return Select(factory.Services, inAnyFactory, (row, coverage) => !coverage.WasReached(row));
+        return Select(factory.Services, inAnyFactory, (row, coverage) => !coverage.WasReached(Describe(row)));
     }
 
     /// <summary>The protected endpoints at which authorization has refused no request.</summary>
@@ -30,7 +30,7 @@ public static class EndpointCoverage
         return Select(
             factory.Services,
             inAnyFactory,
-            (row, coverage) => row.Access == AccessLevel.Protected && !coverage.WasRefused(row));
+            (row, coverage) => row.Access == AccessLevel.Protected && !coverage.WasRefused(Describe(row)));
     }
 
     private static List<PipelineEndpoint> Select(
@@ -43,7 +43,9 @@ public static class EndpointCoverage
         return app.ListEndpoints()
             .Where(row => row.Endpoint is not null && row.Kind != EndpointKind.StaticAsset)
             .Where(row => isWanted(row, coverage))
-            .Select(row => new PipelineEndpoint(row.Methods, row.Route, row.Handler, row.Hosts))
+            .Select(Describe)
             .ToList();
     }
+
+    private static PipelineEndpoint Describe(EndpointRow row) => new(row.Methods, row.Route, row.Handler, row.Hosts);
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Throughline.Inspector.Endpoints;
 
 namespace Throughline.Testing.Server;
 
@@ -16,12 +15,9 @@ internal sealed class Coverage
 
     public void Add(PipelineEndpoint endpoint, bool isRefusal) => _seen[(Describe(endpoint), isRefusal)] = true;
 
-    public bool WasReached(EndpointRow row) => _seen.ContainsKey((Describe(row), IsRefusal: false));
+    public bool WasReached(PipelineEndpoint endpoint) => _seen.ContainsKey((Describe(endpoint), IsRefusal: false));
 
-    public bool WasRefused(EndpointRow row) => _seen.ContainsKey((Describe(row), IsRefusal: true));
-
-    private static string Describe(EndpointRow row) =>
-        Describe(new PipelineEndpoint(row.Methods, row.Route, row.Handler, row.Hosts));
+    public bool WasRefused(PipelineEndpoint endpoint) => _seen.ContainsKey((Describe(endpoint), IsRefusal: true));
 
     private static string Describe(PipelineEndpoint endpoint) =>
         $"{endpoint} {endpoint.Handler} {string.Join(' ', endpoint.Hosts)}";

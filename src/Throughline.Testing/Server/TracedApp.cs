@@ -35,7 +35,7 @@ internal sealed class TracedApp(Inspection inspection, Coverage coverage, TraceC
             options.Enabled = true;
         });
 
-        // An app that has not turned the inspector on gets neither its pages nor its log lines.
+        // An app that has not turned the inspector on gets no pages, and no findings in its log.
         services.AddSingleton<IStartupFilter>(new AttachingFilter((inspection, host) =>
         {
             inspection.ServesPages = isOwnInspectorOn;

@@ -1,4 +1,3 @@
-using System.Net.Sockets;
 using WebApp.Tests;
 
 namespace WebApp.IntegrationTests.Deployment;
@@ -11,14 +10,15 @@ public sealed class Nginx : IAsyncDisposable
 {
     private readonly TempFolder _folder = new();
     private readonly TestCertificate _certificate = new();
-    private readonly int _port = FreePort();
+    private readonly int _port = Loopback.FreePort();
     private readonly ChildProcess _nginx;
 
     public Nginx(Uri first, Uri second)
     {
         var site = File.ReadAllText(Path.Combine(Repository.Root, "deploy", "nginx.conf"))
             .Replace("127.0.0.1:5001", first.Authority).Replace("127.0.0.1:5002", second.Authority)
-            .Replace("listen 80", $"listen 127.0.0.1:{FreePort()}").Replace("listen 443", $"listen 127.0.0.1:{_port}")
+            .Replace("listen 80", $"listen 127.0.0.1:{Loopback.FreePort()}")
+            .Replace("listen 443", $"listen 127.0.0.1:{_port}")
             .Replace("/etc/throughline/tls/fullchain.pem", _certificate.PemFile)
             .Replace("/etc/throughline/tls/privkey.pem", _certificate.KeyFile)
             .Replace("/var/log/nginx", _folder.Path)
@@ -59,12 +59,5 @@ public sealed class Nginx : IAsyncDisposable
         await _nginx.DisposeAsync();
         _certificate.Dispose();
         _folder.Dispose();
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }
