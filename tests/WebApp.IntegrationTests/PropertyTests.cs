@@ -67,7 +67,7 @@ public sealed class PropertyTests
             var requests = new[] { ('/' + text, ""), ("/en/language", $"?returnUrl={Uri.EscapeDataString(text)}") };
             foreach (var (path, query) in requests)
             {
-                var context = await site.Server.SendAsync(http =>
+                var context = await site.SendAsync(http =>
                 {
                     http.Request.Path = new(path);
                     http.Request.QueryString = new(query);

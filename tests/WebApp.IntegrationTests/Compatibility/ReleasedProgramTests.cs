@@ -36,7 +36,7 @@ public sealed class ReleasedProgramTests
         ProgramVariant.Current.Value = Released;
         await using var site = new Site { ["ForwardedHeaders_Enabled"] = "true" };
 
-        var seen = await site.Server.SendAsync(http =>
+        var seen = await site.SendAsync(http =>
         {
             http.Connection.RemoteIpAddress = IPAddress.Parse("10.1.2.3");
             http.Request.Path = "/ping";

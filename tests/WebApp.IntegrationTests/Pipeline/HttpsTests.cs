@@ -42,7 +42,7 @@ public sealed class HttpsTests(Site site) : IClassFixture<Site>
     {
         await using var secure = new Site { ["HTTPS_PORT"] = "443", ["Proxy:KnownProxies"] = knownProxies };
 
-        var response = await secure.Server.SendAsync(http =>
+        var response = await secure.SendAsync(http =>
         {
             http.Connection.RemoteIpAddress = IPAddress.Parse(peer);
             http.Request.Path = "/en";

@@ -19,7 +19,7 @@ public sealed class ProxyTests(Site site) : IClassFixture<Site>
     {
         await using var cloud = new Site { [CloudSwitch] = "true", ["Proxy:KnownProxies"] = knownProxies };
 
-        var seen = await cloud.Server.SendAsync(http =>
+        var seen = await cloud.SendAsync(http =>
         {
             http.Connection.RemoteIpAddress = IPAddress.Parse(peer);
             http.Request.Path = "/ping";
@@ -40,7 +40,7 @@ public sealed class ProxyTests(Site site) : IClassFixture<Site>
     {
         await using var proxied = new Site { [CloudSwitch] = cloud, ["Proxy:KnownProxies"] = known };
 
-        var seen = await proxied.Server.SendAsync(http =>
+        var seen = await proxied.SendAsync(http =>
         {
             http.Connection.RemoteIpAddress = IPAddress.Parse(peer);
             http.Request.Path = "/";

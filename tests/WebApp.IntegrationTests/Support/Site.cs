@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc.Testing;
 using Microsoft.Extensions.Configuration;
@@ -68,6 +69,16 @@ public partial class Site : WebApplicationFactory<Program>
         var page = await author.RegisterAsync(vanityUrl);
         Assert.NotNull(page.Flash);
         return author;
+    }
+
+    /// <summary>Sends a request that a browser could not, such as one from another machine's address.</summary>
+    public async Task<HttpContext> SendAsync(Action<HttpContext> describeRequest)
+    {
+        var answered = await Server.SendAsync(describeRequest);
+
+        // The server answers once the headers are ready. Without this, the test could stop the site in mid-page.
+        await answered.Response.Body.CopyToAsync(Stream.Null);
+        return answered;
     }
 
     /// <summary>Another copy of the site on the same data, as after a restart or on a second machine.</summary>

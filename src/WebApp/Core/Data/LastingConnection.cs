@@ -17,6 +17,11 @@ internal sealed class LastingConnection(string connectionString) : SqliteConnect
 
     private readonly Dictionary<string, PreparedQuery> _queries = [];
 
+    // The site stops on one thread, while its last requests may be using their connections on others.
+    private readonly Lock _closing = new();
+    private bool _isInUse;
+    private bool _isLasting = true;
+
     /// <summary>Options are shared by all contexts. This copy has a connection for one of them.</summary>
     public static DbContextOptions AddTo(DbContextOptions options)
     {
@@ -45,22 +50,50 @@ internal sealed class LastingConnection(string connectionString) : SqliteConnect
         return query.IsBeingRead ? command.ExecuteReader() : query.Read(command);
     }
 
+    /// <summary>Every query and every save starts here.</summary>
+    public override SqliteCommand CreateCommand()
+    {
+        lock (_closing)
+        {
+            _isInUse = true;
+            return base.CreateCommand();
+        }
+    }
+
     /// <summary>Called as the context goes back to its pool. Closes only if there is something to clean up.</summary>
     public override void Close()
     {
-        var isIdle = Transaction is null && !_queries.Values.Any(query => query.IsBeingRead);
-        var isWorthKeeping = _queries.Count is > 0 and <= MaxQueries;
-        if (!isIdle || !isWorthKeeping)
+        lock (_closing)
         {
-            _queries.Clear();
-            base.Close();
+            var isIdle = Transaction is null && !_queries.Values.Any(query => query.IsBeingRead);
+            var isWorthKeeping = _isLasting && _queries.Count is > 0 and <= MaxQueries;
+            if (!isIdle || !isWorthKeeping)
+            {
+                _queries.Clear();
+                base.Close();
+            }
+
+            _isInUse = false;
+        }
+    }
+
+    /// <summary>Closes now, or when the request that is using this connection ends.</summary>
+    public void CloseWhenFree()
+    {
+        lock (_closing)
+        {
+            _isLasting = false;
+            if (!_isInUse)
+            {
+                Close();
+            }
         }
     }
 
     protected override void Dispose(bool disposing)
     {
-        // With no query to keep, the base class's call to Close does close.
-        _queries.Clear();
+        // The base class calls Close, which must really close.
+        _isLasting = false;
         base.Dispose(disposing);
     }
 

@@ -33,7 +33,7 @@ internal sealed class ReusePreparedQueries : DbCommandInterceptor, IDisposable
     {
         foreach (var (connection, _) in _connections)
         {
-            connection.Dispose();
+            connection.CloseWhenFree();
         }
     }
 }

@@ -36,6 +36,29 @@ public sealed class LastingConnectionTests : IClassFixture<Site>
     }
 
     [Fact]
+    public async Task A_request_that_outlasts_the_site_keeps_its_connection_until_it_ends()
+    {
+        var site = new Site();
+        await Task.WhenAll(site.NewAuthorAsync(), site.NewAuthorAsync());
+        var request = site.Services.CreateAsyncScope();
+        var db = request.ServiceProvider.GetRequiredService<SiteDb>();
+        var connection = db.Database.GetDbConnection();
+        await db.Roles.CountAsync();
+        await using (var rows = db.Users.AsAsyncEnumerable().GetAsyncEnumerator())
+        {
+            Assert.True(await rows.MoveNextAsync());
+
+            await site.DisposeAsync();
+
+            Assert.Equal(ConnectionState.Open, connection.State);
+            Assert.True(await rows.MoveNextAsync());
+        }
+
+        await request.DisposeAsync();
+        await Eventually.TrueAsync(() => Task.FromResult(connection.State == ConnectionState.Closed), "closed");
+    }
+
+    [Fact]
     public async Task A_repeated_query_takes_new_values_and_sees_other_writers()
     {
         await using var db = NewContext();

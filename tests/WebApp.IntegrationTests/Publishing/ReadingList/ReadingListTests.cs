@@ -42,7 +42,7 @@ public sealed class ReadingListTests(Site site) : IClassFixture<Site>
     {
         bool? hadSession = null;
 
-        await site.Server.SendAsync(http =>
+        await site.SendAsync(http =>
         {
             http.Request.Path = path;
             http.Response.OnStarting(
