@@ -1,4 +1,4 @@
-using System.Net.Sockets;
+using WebApp.IntegrationTests.Support;
 
 namespace Throughline.Samples.Tests;
 
@@ -8,7 +8,7 @@ internal sealed class RunningSample : IDisposable
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("sample-");
     private Command? _program;
 
-    public string Host { get; } = $"localhost:{FreePort()}";
+    public string Host { get; } = $"localhost:{Loopback.FreePort()}";
 
     public string Folder => _folder.FullName;
 
@@ -59,11 +59,4 @@ internal sealed class RunningSample : IDisposable
     }
 
     private string OnOwnPort(string text) => text.Replace(Script.Host, Host);
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, port: 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
 }

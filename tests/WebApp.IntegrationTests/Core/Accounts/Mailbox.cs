@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Collections.Concurrent;
-using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using MimeKit;
 using SmtpServer;
@@ -20,12 +19,6 @@ public sealed class Mailbox : IDisposable
     /// <param name="tlsOnConnect">TLS from the first byte, instead of after STARTTLS.</param>
     public Mailbox(X509Certificate2? certificate = null, bool tlsOnConnect = false)
     {
-        using (var free = new TcpListener(IPAddress.Loopback, 0))
-        {
-            free.Start();
-            Port = ((IPEndPoint)free.LocalEndpoint).Port;
-        }
-
         var services = new SmtpServer.ComponentModel.ServiceProvider();
         services.Add(new Store(this));
         services.Add(new DelegatingUserAuthenticator(
@@ -44,7 +37,7 @@ public sealed class Mailbox : IDisposable
         _ = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(_stop.Token);
     }
 
-    public int Port { get; }
+    public int Port { get; } = Loopback.FreePort();
 
     public ConcurrentQueue<MimeMessage> Messages { get; } = new();
 
