@@ -6,8 +6,6 @@ namespace Throughline.Inspector.Causes.Browser;
 /// <summary>Says that a browser will refuse a preflight or a response, and why.</summary>
 internal sealed class CorsCauseFinder(IServiceProvider services) : ICauseFinder
 {
-    public const string Docs = "https://learn.microsoft.com/aspnet/core/security/cors";
-
     public IEnumerable<TraceCause> Find(Trace trace, FinishedRequest request)
     {
         if (trace.Aborted || CorsRequest.From(trace, request.Context.Request) is not { } asked)
@@ -32,7 +30,7 @@ internal sealed class CorsCauseFinder(IServiceProvider services) : ICauseFinder
                 reason.Fix)
             {
                 Source = reason.Stage?.Source,
-                Link = Docs,
+                Link = DocsLinks.Cors,
             });
     }
 }

@@ -31,7 +31,7 @@ internal sealed class HubCredentialsFinder : ICauseFinder
                 $"If you trust that site, use WithOrigins(\"{asked.Origin}\").AllowCredentials() in the policy. "
                     + "Or pass withCredentials: false to withUrl. If the page does that already, nothing is wrong.")
             {
-                Link = CorsCauseFinder.Docs,
+                Link = DocsLinks.Cors,
             };
         }
     }

@@ -8,7 +8,6 @@ namespace Throughline.Inspector.Causes.Failures;
 internal sealed class ExceptionFinder : ICauseFinder
 {
     private const int MaxLogged = 3;
-    private const string ErrorHandling = Docs + "fundamentals/error-handling";
 
     public IEnumerable<TraceCause> Find(Trace trace, FinishedRequest request)
     {
@@ -51,7 +50,11 @@ internal sealed class ExceptionFinder : ICauseFinder
             ? "Mend what the message names. None of the app's lines is known to have thrown it."
             : $"Start at {line.File}:{line.Line}. Mend the fault, or catch the exception and choose an answer.";
         var message = $"{Subject(step)} threw {Describe(exception, line, request.Redactor)}";
-        return new TraceCause("exception", step.Stage.Name, message, fix) { Source = line, Link = ErrorHandling };
+        return new TraceCause("exception", step.Stage.Name, message, fix)
+        {
+            Source = line,
+            Link = DocsLinks.ErrorHandling,
+        };
     }
 
     private static IEnumerable<TraceCause> OnlyLogged(List<Step> throwers, Trace trace, FinishedRequest request)
@@ -82,7 +85,7 @@ internal sealed class ExceptionFinder : ICauseFinder
             $"Mend what the message names. The log has the whole exception, under {log.Category}.")
         {
             Source = line,
-            Link = ErrorHandling,
+            Link = DocsLinks.ErrorHandling,
         };
     }
 }

@@ -36,7 +36,7 @@ internal sealed class FailedCallFinder : ICauseFinder
                 StageOf(call.Step),
                 $"{subject} failed with {Describe(call.Exception, line: null, redactor)}",
                 FixFor(call.Exception));
-        return cause with { Link = Docs + "fundamentals/http-requests" };
+        return cause with { Link = DocsLinks.HttpClient };
     }
 
     private static string FixFor(Exception exception)

@@ -7,8 +7,6 @@ namespace Throughline.Inspector.Causes.Failures;
 /// <summary>The phrases that the causes of failures share.</summary>
 internal static class FailureWords
 {
-    public const string Docs = "https://learn.microsoft.com/aspnet/core/";
-
     private const int MaxQuoteLength = 300;
 
     /// <summary>Such as: IOException (Program.cs:14), which says "…". Its inner SocketException says "…".</summary>

@@ -43,7 +43,6 @@ internal sealed class TimeoutFinder(IOptionsMonitor<RequestTimeoutOptions> timeo
             return null;
         }
 
-        const string Link = Docs + "performance/timeouts";
         var elapsed = Stopwatch.GetElapsedTime(stage.Started, stage.Ended);
 
         // An exception handler below the stage takes the timeout for a closed connection, and answers 499.
@@ -59,7 +58,7 @@ internal sealed class TimeoutFinder(IOptionsMonitor<RequestTimeoutOptions> timeo
                 "Make the work faster, or raise the limit with WithRequestTimeout or in AddRequestTimeouts.")
             {
                 Source = line,
-                Link = Link,
+                Link = DocsLinks.Timeouts,
             };
         }
 
@@ -76,7 +75,7 @@ internal sealed class TimeoutFinder(IOptionsMonitor<RequestTimeoutOptions> timeo
             + "A timeout only cancels HttpContext.RequestAborted, and is off while a debugger is attached.",
             "Pass that CancellationToken to whatever the endpoint awaits, and let its exception out.")
         {
-            Link = Link,
+            Link = DocsLinks.Timeouts,
         };
     }
 
@@ -110,7 +109,6 @@ internal sealed class TimeoutFinder(IOptionsMonitor<RequestTimeoutOptions> timeo
             return null;
         }
 
-        const string Link = Docs + "fundamentals/http-requests";
         var subject = $"The call {call.Method} {request.Redactor.Text(call.Url)}";
         var timeout = request.Evidence.OfType<LogEvidence>()
             .Select(log => log.Exception)
@@ -127,7 +125,7 @@ internal sealed class TimeoutFinder(IOptionsMonitor<RequestTimeoutOptions> timeo
                 "Find out why the other server is slow, or raise HttpClient.Timeout.")
             {
                 Source = line,
-                Link = Link,
+                Link = DocsLinks.HttpClient,
             };
         }
 
@@ -143,7 +141,7 @@ internal sealed class TimeoutFinder(IOptionsMonitor<RequestTimeoutOptions> timeo
             $"{subject} had no answer after {Time(call.Duration)}, when a timeout or the app cancelled it.",
             "Find out why the other server is slow. Check HttpClient.Timeout and the call's CancellationToken.")
         {
-            Link = Link,
+            Link = DocsLinks.HttpClient,
         };
     }
 

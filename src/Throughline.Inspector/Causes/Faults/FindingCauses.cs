@@ -5,8 +5,6 @@ namespace Throughline.Inspector.Causes.Faults;
 /// <summary>Turns findings into causes. The kind of each is its rule's id.</summary>
 internal static class FindingCauses
 {
-    private const string MiddlewareOrder = "https://learn.microsoft.com/aspnet/core/fundamentals/middleware/";
-
     /// <summary>An order that the app has marked as deliberate is no surprise, so it is left out.</summary>
     public static IEnumerable<TraceCause> ToCauses(this IEnumerable<Finding> findings, FinishedRequest request) =>
         findings
@@ -14,7 +12,7 @@ internal static class FindingCauses
             .DistinctBy(finding => finding.Rule)
             .Select(finding => new TraceCause(finding.Rule, StageOf(finding, request), finding.WithoutFix, finding.Fix)
             {
-                Link = MiddlewareOrder,
+                Link = DocsLinks.MiddlewareOrder,
             });
 
     /// <summary>Some findings name endpoints, or a stage that is missing.</summary>

@@ -29,7 +29,7 @@ internal static class AntiforgeryCause
             cause = BadToken(input, error.Message, services.GetRequiredService<IOptions<AntiforgeryOptions>>().Value);
         }
 
-        return cause is null ? null : cause with { Link = RefusedInput.Docs + "security/anti-request-forgery" };
+        return cause is null ? null : cause with { Link = DocsLinks.Antiforgery };
     }
 
     private static TraceCause CrossOrigin(RefusedInput input)

@@ -26,7 +26,7 @@ internal static class HostCause
         var message = $"The request {came}, but AllowedHosts is \"{string.Join(';', allowed)}\".";
         return new TraceCause("host-not-allowed", input.StageName, message, fix)
         {
-            Link = RefusedInput.Docs + "fundamentals/servers/kestrel/host-filtering",
+            Link = DocsLinks.HostFiltering,
         };
     }
 }

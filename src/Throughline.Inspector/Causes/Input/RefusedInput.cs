@@ -8,8 +8,6 @@ namespace Throughline.Inspector.Causes.Input;
 /// <summary>What is known of a request whose input may have been refused. An error page's pass is left out.</summary>
 internal sealed class RefusedInput(Trace trace, FinishedRequest request)
 {
-    public const string Docs = "https://learn.microsoft.com/aspnet/core/";
-
     public Trace Trace => trace;
 
     public FinishedRequest Request => request;
@@ -35,7 +33,8 @@ internal sealed class RefusedInput(Trace trace, FinishedRequest request)
         Evidence<LogEvidence>().Select(log => log.Exception)
             .Concat(Evidence<ForgeryVerdict>().Select(verdict => verdict.Error))
             .Prepend(request.Thrower?.Thrown)
-            .SelectMany(WithInner);
+            .OfType<Exception>()
+            .SelectMany(exception => exception.WithInner());
 
     public IEnumerable<T> Evidence<T>() => request.Evidence.OfType<T>();
 
@@ -55,7 +54,4 @@ internal sealed class RefusedInput(Trace trace, FinishedRequest request)
         var source = Events.FirstOrDefault(happened => happened.Kind == EventKinds.Endpoint)?.Source ?? mappedAt;
         return new TraceCause(kind, StageName, message, fix) { Source = source };
     }
-
-    private static IEnumerable<Exception> WithInner(Exception? exception) =>
-        exception is null ? [] : WithInner(exception.InnerException).Prepend(exception);
 }

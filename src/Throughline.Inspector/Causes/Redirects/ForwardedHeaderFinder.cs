@@ -73,7 +73,7 @@ internal sealed class ForwardedHeaderFinder : ICauseFinder
 
         return new TraceCause(kind, stage?.Name ?? redirect?.By.Stage.Name ?? StageKind.ForwardedHeaders, message, fix)
         {
-            Link = "https://learn.microsoft.com/aspnet/core/host-and-deploy/proxy-load-balancer",
+            Link = DocsLinks.Proxies,
         };
     }
 

@@ -26,7 +26,7 @@ internal sealed class LoginLoopFinder : ICauseFinder
 
         yield return new TraceCause("login-loop", redirect.By.Stage.Name, message, fix)
         {
-            Link = "https://learn.microsoft.com/aspnet/core/security/authorization/introduction",
+            Link = DocsLinks.Authorization,
         };
     }
 

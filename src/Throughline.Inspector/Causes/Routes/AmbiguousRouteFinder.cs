@@ -37,6 +37,6 @@ internal sealed class AmbiguousRouteFinder(RouteConditions conditions, EndpointL
             routed.RoutingStage,
             $"{routes} fit {routed.Http.Method} {routed.Path} equally well, so routing ran none of them.",
             "Remove one, or tell them apart by path, method or a constraint. A parameter's name does not count.");
-        return [cause with { Source = labels.LineOf(tied[^1], request.App), Link = RoutedRequest.Docs }];
+        return [cause with { Source = labels.LineOf(tied[^1], request.App), Link = DocsLinks.Routing }];
     }
 }

@@ -29,7 +29,7 @@ internal sealed class HiddenControllerFinder(IServiceProvider services) : ICause
                 $"MVC does not know {type.Name}, because it is {(type.IsNested ? "a nested class" : "not public")}.",
                 "Make it a public class, outside any other class.")
             {
-                Link = RoutedRequest.Docs,
+                Link = DocsLinks.Routing,
             });
     }
 

@@ -36,7 +36,7 @@ internal sealed class RouteMissFinder(NearRoutes nearRoutes, EndpointLabels labe
                 near.Mismatch.Fix)
             {
                 Source = labels.LineOf(near.Endpoint, request.App),
-                Link = RoutedRequest.Docs,
+                Link = DocsLinks.Routing,
             })
             .Distinct()
             .Take(MostRoutes);
@@ -61,7 +61,7 @@ internal sealed class RouteMissFinder(NearRoutes nearRoutes, EndpointLabels labe
                     + $"{labels.Of(fallback, request.App)} fits the path, and does not take {routed.Http.Method}.",
                 "Correct the path, or map a route for it.")
             {
-                Link = RoutedRequest.Docs,
+                Link = DocsLinks.Routing,
             });
     }
 
@@ -86,7 +86,7 @@ internal sealed class RouteMissFinder(NearRoutes nearRoutes, EndpointLabels labe
                 "If it is a page, map a fallback for it with a pattern that has no :nonfile, such as /users/{name}.")
             {
                 Source = labels.LineOf(fallback, request.App),
-                Link = RoutedRequest.Docs,
+                Link = DocsLinks.Routing,
             });
     }
 
@@ -113,7 +113,7 @@ internal sealed class RouteMissFinder(NearRoutes nearRoutes, EndpointLabels labe
             causes.Add(new TraceCause("fallback-won", routed.RoutingStage, outcome, fix)
             {
                 Source = labels.LineOf(fallback, request.App),
-                Link = RoutedRequest.Docs,
+                Link = DocsLinks.Routing,
             });
         }
 
@@ -131,7 +131,7 @@ internal sealed class RouteMissFinder(NearRoutes nearRoutes, EndpointLabels labe
             "Look at what the endpoint and its filters look up, and with which route values.")
         {
             Source = labels.LineOf(endpoint, request.App),
-            Link = RoutedRequest.Docs,
+            Link = DocsLinks.Routing,
         };
 
         // A catch-all also gets the requests that were meant for other routes.

@@ -8,8 +8,6 @@ namespace Throughline.Inspector.Causes.Routes;
 /// <summary>A request as routing left it, before an error page ran the pipeline again.</summary>
 internal readonly struct RoutedRequest(Trace trace, FinishedRequest request)
 {
-    public const string Docs = "https://learn.microsoft.com/aspnet/core/fundamentals/routing";
-
     /// <summary>The step where the request turned back.</summary>
     public Step? Last { get; } = request.Steps.FindLast(step => step.Pass == 1);
 

@@ -45,7 +45,7 @@ internal sealed class UnmappedActionFinder(IServiceProvider services) : ICauseFi
                 $"{NameOf(action)} has a route like {routed.Path}, but it is never mapped.",
                 $"Add app.{CallFor(action)}.")
             {
-                Link = RoutedRequest.Docs,
+                Link = DocsLinks.Routing,
             });
     }
 

@@ -9,8 +9,6 @@ namespace Throughline.Inspector.Causes.Routes;
 /// <summary>Explains why a file that exists was not served.</summary>
 internal sealed class UnservedFileFinder(IServiceProvider services) : ICauseFinder
 {
-    private const string Docs = "https://learn.microsoft.com/aspnet/core/fundamentals/static-files";
-
     private static readonly FileExtensionContentTypeProvider StockTypes = new();
 
     public IEnumerable<TraceCause> Find(Trace trace, FinishedRequest request)
@@ -24,7 +22,7 @@ internal sealed class UnservedFileFinder(IServiceProvider services) : ICauseFind
         var steps = routed.Steps.Where(step => step.Stage.Kind == StageKind.StaticFiles).ToList();
         var cause = steps.Select(step => PassedOver(step, routed)).FirstOrDefault(found => found is not null)
             ?? OutOfReach(routed, request, hasPassedFiles: steps.Count > 0);
-        return cause is null ? [] : [cause with { Link = Docs }];
+        return cause is null ? [] : [cause with { Link = DocsLinks.StaticFiles }];
     }
 
     /// <summary>Why a static files stage that had the request let it go by.</summary>

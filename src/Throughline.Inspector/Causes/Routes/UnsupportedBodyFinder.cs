@@ -40,7 +40,7 @@ internal sealed class UnsupportedBodyFinder(IOptions<MvcOptions> mvc, EndpointLa
             $"{labels.Of(endpoint, request.App)} never ran: it binds \"{parameter}\" from a body of {format}, "
                 + $"and got {BodyTypes.Describe(routed.Http)}.",
             BodyTypes.Fix(format, routed.Http));
-        return [cause with { Source = labels.LineOf(endpoint, request.App), Link = RoutedRequest.Docs }];
+        return [cause with { Source = labels.LineOf(endpoint, request.App), Link = DocsLinks.Routing }];
     }
 
     private (string? Parameter, IReadOnlyList<string> Accepted) BodyOf(Endpoint endpoint)

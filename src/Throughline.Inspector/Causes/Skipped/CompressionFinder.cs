@@ -36,7 +36,7 @@ internal sealed class CompressionFinder(IOptions<ResponseCompressionOptions> opt
                 var message = $"{step.Stage.NameAndLine()} did not compress the response, because {reason}.";
                 yield return new TraceCause("not-compressed", step.Stage.Name, message, fix)
                 {
-                    Link = StageEvents.Docs + "performance/response-compression",
+                    Link = DocsLinks.Compression,
                 };
             }
         }

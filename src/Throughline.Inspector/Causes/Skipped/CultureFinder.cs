@@ -53,7 +53,7 @@ internal sealed class CultureFinder : ICauseFinder
             "Add it to both SupportedCultures and SupportedUICultures. A request for \"fr-CA\" falls back to \"fr\", "
                 + "but one for \"fr\" never gets \"fr-CA\".")
         {
-            Link = StageEvents.Docs + "fundamentals/localization",
+            Link = DocsLinks.Localization,
         };
     }
 

@@ -36,7 +36,7 @@ internal sealed class DroppedCookieFinder : ICauseFinder
                 var message = $"A browser will drop the cookie \"{cookie.Name}\", because {reason}.";
                 yield return new TraceCause(kind, setter?.Stage.Name ?? StageKind.Endpoint, message, fix)
                 {
-                    Link = StageEvents.Docs + "fundamentals/app-state",
+                    Link = DocsLinks.AppState,
                 };
             }
         }
@@ -48,7 +48,7 @@ internal sealed class DroppedCookieFinder : ICauseFinder
         $"{policy.NameAndLine()} held back the cookie \"{name}\", because the visitor has not consented.",
         "Ask for consent, or set IsEssential on the cookie if the site cannot work without it.")
     {
-        Link = StageEvents.Docs + "security/gdpr",
+        Link = DocsLinks.Consent,
     };
 
     private static (string Kind, string Reason, string Fix)? FindFault(SetCookieHeaderValue cookie, HttpRequest request)

@@ -26,7 +26,7 @@ internal sealed class LostSessionFinder(IServiceProvider services) : ICauseFinde
 
         yield return new TraceCause("session-lost", StageKind.Session, message, fix)
         {
-            Link = StageEvents.Docs + "fundamentals/app-state",
+            Link = DocsLinks.AppState,
         };
     }
 }

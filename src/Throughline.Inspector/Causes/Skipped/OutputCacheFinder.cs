@@ -32,7 +32,7 @@ internal sealed class OutputCacheFinder(IOptions<OutputCacheOptions> options) : 
             var message = $"{step.Stage.NameAndLine()} did not store the response, because its default policy {rule}.";
             yield return new TraceCause("output-cache-skipped", step.Stage.Name, message, fix)
             {
-                Link = StageEvents.Docs + "performance/caching/output",
+                Link = DocsLinks.OutputCache,
             };
         }
     }

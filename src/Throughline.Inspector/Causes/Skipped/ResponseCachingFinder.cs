@@ -25,7 +25,7 @@ internal sealed class ResponseCachingFinder : ICauseFinder
                 var message = $"{step.Stage.NameAndLine()} did not use its cache, because {reason}.";
                 yield return new TraceCause("response-cache-skipped", step.Stage.Name, message, fix)
                 {
-                    Link = StageEvents.Docs + "performance/caching/middleware",
+                    Link = DocsLinks.ResponseCaching,
                 };
             }
         }

@@ -5,8 +5,6 @@ namespace Throughline.Inspector.Causes.Skipped;
 /// <summary>Finds a stock stage's step, and the events that its middleware logged.</summary>
 internal static class StageEvents
 {
-    public const string Docs = "https://learn.microsoft.com/aspnet/core/";
-
     /// <summary>The first step of that kind that passed the request on.</summary>
     public static Step? PassedThrough(this FinishedRequest request, string kind) =>
         request.Steps.Find(step => step.Stage.Kind == kind && step.Children > 0);
