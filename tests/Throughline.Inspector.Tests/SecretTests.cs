@@ -59,6 +59,25 @@ public sealed class SecretTests
     }
 
     [Fact]
+    public void Made_up_header_names_are_all_judged_but_not_all_remembered()
+    {
+        var timesJudged = 0;
+        var test = new Tracing.NameTest(name =>
+        {
+            timesJudged++;
+            return name.EndsWith("-Key", StringComparison.Ordinal);
+        });
+        var names = Enumerable.Range(0, 600).Select(number => $"X-{number}-Key").ToList();
+        Assert.All(names, name => Assert.True(test.Passes(name)));
+        timesJudged = 0;
+
+        Assert.All(names, name => Assert.True(test.Passes(name)));
+
+        // The first 500 were remembered.
+        Assert.Equal(100, timesJudged);
+    }
+
+    [Fact]
     public void The_name_of_a_scheme_and_the_cors_headers_are_no_secrets()
     {
         var redactor = new Tracing.Redactor(new HashSet<string>(), "/");
