@@ -31,6 +31,7 @@ internal sealed partial class Script
             var next = all.ElementAtOrDefault(i + 1);
             if (IsRequest(all[i]) && next?.Language == "http")
             {
+                Assert.Contains(Host, all[i].Text);
                 Steps.Add(new ScriptStep(all[i].Text, next.Text));
             }
             else if (all[i].Language == "log")
@@ -59,9 +60,8 @@ internal sealed partial class Script
     public static string[] Words(string command) =>
         [.. Word().Matches(command).Select(word => word.Value.Replace("\"", ""))];
 
-    private static bool IsRequest(Block block) => block.Language == "sh"
-        && block.Text.StartsWith("curl ", StringComparison.Ordinal)
-        && block.Text.Contains(Host);
+    private static bool IsRequest(Block block) =>
+        block.Language == "sh" && block.Text.StartsWith("curl ", StringComparison.Ordinal);
 
     [GeneratedRegex(@"^```(\w*)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex FencedBlock();
