@@ -33,6 +33,22 @@ public sealed class SolutionAndHostTests(LocalFeed feed, SmallSolution solution)
     }
 
     [Theory]
+    [InlineData("""{ "targets": { "net7.0": {} } }""")]
+    [InlineData("""{ "targets": {} }""")]
+    [InlineData("damaged")]
+    public async Task An_old_app_is_refused_with_no_build_too(string recordOfRestore)
+    {
+        using var folder = new TempFolder();
+        folder.Write("Old.csproj", await File.ReadAllTextAsync(solution.Folder["Old/Old.csproj"]));
+        folder.Write("obj/project.assets.json", recordOfRestore);
+
+        var result = await InstalledTool.RunAsync(feed.Tool.Describe(folder.Path, ["run", "--no-build"]));
+
+        result.AssertExitCode(2);
+        Assert.Contains("needs ASP.NET Core 8 or later", result.Errors);
+    }
+
+    [Theory]
     [InlineData("started", 1, WrongOrder)]
     [InlineData("running", 1, WrongOrder)]
     [InlineData("started throws", 2, "could-not-check")]
